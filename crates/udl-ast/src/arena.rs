@@ -1,0 +1,187 @@
+//! The one tree builder: a stack machine that works from the leaves up.
+//!
+//! Finished nodes wait on a stack until their parent closes, and then move side by side into the
+//! document. Callers keep the stack's discipline: the parser by its grammar, `Builder` by checks.
+
+use alloc::{string::String, vec::Vec};
+
+use crate::{Document, Kind, MAX_DEPTH, Root, Span, document::Slot};
+
+/// A document under construction.
+#[derive(Default)]
+pub struct Arena {
+    document: Document,
+    stack: Vec<Slot>,
+    too_deep: Option<Span>,
+}
+
+impl Arena {
+    /// An arena whose verbatim text is sliced from `source`.
+    pub fn with_source(source: &str) -> Self {
+        let mut arena = Arena::default();
+        arena.document.source = source.into();
+        arena.document.slots.reserve(source.len() / 16);
+        arena
+    }
+
+    /// The number of nodes and names on the stack.
+    #[inline]
+    pub fn stacked(&self) -> usize {
+        self.stack.len()
+    }
+
+    /// Pushes Empty.
+    #[inline]
+    pub fn empty(&mut self, span: Span) {
+        self.stack.push(Slot { span, ..Slot::default() });
+    }
+
+    /// Pushes Text that is the source at `span`, less the quotes if it has them.
+    #[inline]
+    pub fn verbatim(&mut self, span: Span, quoted: bool) {
+        let trim = u32::from(quoted);
+        let (index, len) = (span.start + trim, span.end - span.start - 2 * trim);
+        let flags = if quoted { Slot::QUOTED } else { 0 };
+        self.stack.push(Slot { span, index, len, height: 0, kind: Kind::Text, flags });
+    }
+
+    /// Pushes the Text that `write` appends.
+    #[inline]
+    pub fn text(&mut self, span: Span, quoted: bool, write: impl FnOnce(&mut String)) {
+        let index = self.document.decoded.len();
+        write(&mut self.document.decoded);
+        let (index, len) = (index as u32, (self.document.decoded.len() - index) as u32);
+        let flags = Slot::DECODED | if quoted { Slot::QUOTED } else { 0 };
+        self.stack.push(Slot { span, index, len, height: 0, kind: Kind::Text, flags });
+    }
+
+    /// Appends the words at `span` to the Text that was pushed last.
+    pub fn extend_text(&mut self, span: Span, write: impl FnOnce(&mut String)) {
+        let Document { source, decoded, .. } = &mut self.document;
+        let Some(slot) = self.stack.last_mut() else { return };
+        if !slot.has(Slot::DECODED) {
+            slot.flags |= Slot::DECODED;
+            slot.index = decoded.len() as u32;
+            decoded.push_str(&source[slot.span.range()]);
+        }
+        if slot.span.end != span.start {
+            decoded.push(' ');
+        }
+        write(decoded);
+        slot.len = decoded.len() as u32 - slot.index;
+        slot.span = slot.span.to(span);
+    }
+
+    /// Pushes a key, a label or an attribute name.
+    #[inline]
+    pub fn name(&mut self, span: Span, name: &str) {
+        let index = self.document.names.intern(name).0;
+        self.stack.push(Slot { span, index, ..Slot::default() });
+    }
+
+    /// Says that the top `attributes` pairs belong to the label below them, and gives its place.
+    #[inline]
+    pub fn head(&mut self, attributes: usize) -> usize {
+        let label = self.stack.len() - 2 * attributes - 1;
+        self.stack[label].len = attributes as u32;
+        label
+    }
+
+    /// The name at a place on the stack.
+    #[inline]
+    pub fn name_at(&self, place: usize) -> &str {
+        self.document.names.resolve(crate::Symbol(self.stack[place].index))
+    }
+
+    /// Puts grouping braces, at `span`, around the top value.
+    #[inline]
+    pub fn group(&mut self, span: Span) {
+        let Some(slot) = self.stack.last_mut() else { return };
+        slot.span = span;
+        slot.flags |= Slot::GROUPED;
+        slot.height = slot.height.saturating_add(1);
+    }
+
+    /// Replaces the top `parts` values with their Compound, spaced where their spans do not touch.
+    pub fn compound_by_spans(&mut self, parts: usize) {
+        let from = self.stack.len() - parts;
+        let mut span = self.stack[from].span;
+        for part in &mut self.stack[from + 1..] {
+            part.flags |= if part.span.start == span.end { 0 } else { Slot::SPACED };
+            span.end = part.span.end;
+        }
+        self.close(Kind::Compound, from, span);
+    }
+
+    /// Replaces everything from the place `from` up with one node that has it as children.
+    #[inline]
+    pub fn close(&mut self, kind: Kind, from: usize, span: Span) {
+        let children = &self.stack[from..];
+        // The formatter adds some braces by itself. They are free, or what it wrote might not be read.
+        let below = children.iter().map(|child| {
+            let free = kind == Kind::Directive || (kind == Kind::Sequence && child.kind == Kind::Empty);
+            child.height - u16::from(free && child.has(Slot::GROUPED))
+        });
+        let height = below.max().unwrap_or(0).saturating_add(u16::from(kind != Kind::Compound));
+        let (index, len) = (self.document.slots.len() as u32, children.len() as u32);
+        self.document.slots.extend_from_slice(children);
+        self.stack.truncate(from);
+        self.stack.push(Slot { span, index, len, height, kind, flags: 0 });
+        if usize::from(height) > MAX_DEPTH {
+            self.note_too_deep();
+        }
+    }
+
+    /// Says that the top directive was written as a tag.
+    #[inline]
+    pub fn mark_tag(&mut self) {
+        self.flag_top(Slot::TAG);
+    }
+
+    /// Ends a parse, with the one value on the stack as the root. With no `root`, the source had
+    /// errors and is not offered as the document's.
+    ///
+    /// # Errors
+    ///
+    /// The place of the innermost level, if the tree is too deep.
+    pub fn finish(mut self, root: Option<Root>, comments: Vec<Span>) -> Result<Document, Span> {
+        if self.stack.last().is_some_and(|top| usize::from(top.height) > MAX_DEPTH) {
+            self.note_too_deep();
+        }
+        if let Some(span) = self.too_deep {
+            return Err(span);
+        }
+        let top = self.stack.pop().unwrap_or_default();
+        Ok(Document { root: top, comments, parsed_as: root, ..self.document })
+    }
+
+    #[inline]
+    pub(crate) fn flag_top(&mut self, flag: u8) {
+        if let Some(slot) = self.stack.last_mut() {
+            slot.flags |= flag;
+        }
+    }
+
+    pub(crate) fn stack_from(&mut self, from: usize) -> &mut [Slot] {
+        &mut self.stack[from..]
+    }
+
+    /// Whether `bytes` more of text, and another node, still have 32-bit offsets.
+    pub(crate) fn has_room(&self, bytes: usize) -> bool {
+        let slots = self.document.slots.len() + self.stack.len();
+        slots.max(self.document.decoded.len().saturating_add(bytes)) < u32::MAX as usize - 2
+    }
+
+    #[cold]
+    fn note_too_deep(&mut self) {
+        let (None, Some(mut slot)) = (self.too_deep, self.stack.last()) else { return };
+        while !matches!(slot.kind, Kind::Empty | Kind::Text) {
+            let children = &self.document.slots[slot.index as usize..][..slot.len as usize];
+            match children.iter().rev().max_by_key(|child| child.height) {
+                Some(child) if child.height > 0 => slot = child,
+                _ => break,
+            }
+        }
+        self.too_deep = Some(slot.span);
+    }
+}

@@ -1,0 +1,43 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod access;
+mod arena;
+mod builder;
+mod compare;
+mod document;
+mod json;
+mod node;
+mod path;
+mod span;
+mod symbol;
+mod views;
+mod walk;
+
+pub use access::{AccessError, Scalar};
+pub use builder::{BuildError, Builder};
+pub use document::{Document, Root};
+pub use json::Json;
+pub use node::{Kind, Node, Value};
+pub use path::{Path, PathError};
+pub use span::{Position, Span};
+pub use symbol::Symbol;
+pub use views::{Compound, Dictionary, Directive, Entries, Entry, Nodes, Sequence};
+pub use walk::{Fold, Visitor, Walk};
+
+/// The unchecked machine behind [`Builder`], which the parser drives. Not part of the stable API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::arena::Arena;
+}
+
+/// How deep a document may nest. No [`Document`] is deeper, so a recursive walk is safe.
+///
+/// Each sequence, dictionary and directive is a level, and so is each pair of grouping braces that
+/// is not the whole of a directive's argument or attribute value.
+pub const MAX_DEPTH: usize = 256;
+
+/// The size of the largest source text, in bytes: 1 GiB.
+pub const MAX_SOURCE_LEN: usize = 1 << 30;

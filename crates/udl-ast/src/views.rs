@@ -1,0 +1,236 @@
+//! The four kinds of value that hold others, and their iterators.
+
+use core::{iter::FusedIterator, slice};
+
+use crate::{Document, Kind, Node, Span, Symbol, document::Slot};
+
+/// Values in order: `[a; b]`.
+#[derive(Clone, Copy, Debug)]
+pub struct Sequence<'a>(pub(crate) Node<'a>);
+
+/// Entries in order: `{k: v; j: w}`. A key may occur more than once.
+#[derive(Clone, Copy, Debug)]
+pub struct Dictionary<'a>(pub(crate) Node<'a>);
+
+/// A label with attributes and arguments: `<label key:value>:argument`.
+#[derive(Clone, Copy, Debug)]
+pub struct Directive<'a>(pub(crate) Node<'a>);
+
+/// Two or more parts side by side. [`Node::is_spaced`] tells which have whitespace before them.
+#[derive(Clone, Copy, Debug)]
+pub struct Compound<'a>(pub(crate) Node<'a>);
+
+/// A key and its value, in a dictionary or among a directive's attributes.
+#[derive(Clone, Copy)]
+pub struct Entry<'a> {
+    key: &'a Slot,
+    value: Node<'a>,
+}
+
+/// An iterator over elements, arguments or parts. `nth` takes constant time.
+#[derive(Clone)]
+pub struct Nodes<'a> {
+    document: &'a Document,
+    slots: slice::Iter<'a, Slot>,
+}
+
+/// An iterator over entries or attributes. `nth` takes constant time.
+#[derive(Clone)]
+pub struct Entries<'a> {
+    document: &'a Document,
+    slots: slice::Iter<'a, [Slot; 2]>,
+}
+
+macro_rules! collection {
+    ($view:ident, $iterator:ident, $make:ident, $items:literal) => {
+        impl<'a> $view<'a> {
+            #[doc = concat!("The ", $items, ", in order.")]
+            #[inline]
+            pub fn iter(self) -> $iterator<'a> {
+                self.0.$make(self.0.slots())
+            }
+
+            #[doc = concat!("The number of ", $items, ".")]
+            #[inline]
+            pub fn len(self) -> usize {
+                self.iter().len()
+            }
+
+            #[doc = concat!("Whether there are no ", $items, ".")]
+            #[inline]
+            pub fn is_empty(self) -> bool {
+                self.len() == 0
+            }
+        }
+
+        impl<'a> IntoIterator for $view<'a> {
+            type Item = <$iterator<'a> as Iterator>::Item;
+            type IntoIter = $iterator<'a>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                self.iter()
+            }
+        }
+    };
+}
+
+collection!(Sequence, Nodes, nodes, "elements");
+collection!(Dictionary, Entries, entries, "entries");
+collection!(Compound, Nodes, nodes, "parts");
+
+impl<'a> Sequence<'a> {
+    /// The element at `index`, counted from 0.
+    pub fn get(self, index: usize) -> Option<Node<'a>> {
+        self.0.at(index)
+    }
+}
+
+impl<'a> Dictionary<'a> {
+    /// The value of the first entry with this key. The search is linear, and compares symbols.
+    pub fn get(self, key: &str) -> Option<Node<'a>> {
+        self.0.get(key)
+    }
+}
+
+impl<'a> Directive<'a> {
+    /// The decoded label.
+    #[inline]
+    pub fn label(self) -> &'a str {
+        self.0.document.names.resolve(self.symbol())
+    }
+
+    /// The interned label.
+    #[inline]
+    pub fn symbol(self) -> Symbol {
+        Symbol(self.0.slots()[0].index)
+    }
+
+    /// Where the label stands in the source.
+    pub fn label_span(self) -> Span {
+        self.0.slots()[0].span
+    }
+
+    /// The attributes, in order. One with no value holds Empty.
+    #[inline]
+    pub fn attributes(self) -> Entries<'a> {
+        self.0.contents().0
+    }
+
+    /// The value of the first attribute with this name.
+    pub fn attribute(self, name: &str) -> Option<Node<'a>> {
+        self.0.get(name)
+    }
+
+    /// The arguments, in order. A tag's content is the last one.
+    #[inline]
+    pub fn arguments(self) -> Nodes<'a> {
+        self.0.contents().1
+    }
+
+    /// Whether this was written as a tag, `<+b>x<->`, and not as a command, `<b>:x`.
+    pub fn is_tag(self) -> bool {
+        self.0.slot.has(Slot::TAG)
+    }
+}
+
+impl<'a> Entry<'a> {
+    /// The decoded key.
+    #[inline]
+    pub fn key(self) -> &'a str {
+        self.value.document.names.resolve(self.symbol())
+    }
+
+    /// The interned key.
+    #[inline]
+    pub fn symbol(self) -> Symbol {
+        Symbol(self.key.index)
+    }
+
+    /// Where the key stands in the source.
+    #[inline]
+    pub fn key_span(self) -> Span {
+        self.key.span
+    }
+
+    /// The value.
+    #[inline]
+    pub fn value(self) -> Node<'a> {
+        self.value
+    }
+}
+
+impl<'a> Node<'a> {
+    #[inline]
+    pub(crate) fn nodes(self, slots: &'a [Slot]) -> Nodes<'a> {
+        Nodes { document: self.document, slots: slots.iter() }
+    }
+
+    #[inline]
+    fn entries(self, slots: &'a [Slot]) -> Entries<'a> {
+        Entries { document: self.document, slots: slots.as_chunks().0.iter() }
+    }
+
+    /// The children that have a key, and those that have none.
+    #[inline]
+    pub(crate) fn contents(self) -> (Entries<'a>, Nodes<'a>) {
+        let (keyed, rest) = match (self.kind(), self.slots()) {
+            (Kind::Dictionary, slots) => (slots, &[][..]),
+            (Kind::Directive, [label, slots @ ..]) => slots.split_at(2 * label.len as usize),
+            (_, slots) => (&[][..], slots),
+        };
+        (self.entries(keyed), self.nodes(rest))
+    }
+}
+
+macro_rules! iterator {
+    ($iterator:ident, $item:ident, |$document:ident, $slots:pat_param| $make:expr) => {
+        impl<'a> Iterator for $iterator<'a> {
+            type Item = $item<'a>;
+
+            #[inline]
+            fn next(&mut self) -> Option<Self::Item> {
+                let $document = self.document;
+                self.slots.next().map(|$slots| $make)
+            }
+
+            #[inline]
+            fn nth(&mut self, n: usize) -> Option<Self::Item> {
+                let $document = self.document;
+                self.slots.nth(n).map(|$slots| $make)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.slots.size_hint()
+            }
+        }
+
+        impl DoubleEndedIterator for $iterator<'_> {
+            #[inline]
+            fn next_back(&mut self) -> Option<Self::Item> {
+                let $document = self.document;
+                self.slots.next_back().map(|$slots| $make)
+            }
+        }
+
+        impl ExactSizeIterator for $iterator<'_> {}
+
+        impl FusedIterator for $iterator<'_> {}
+
+        impl core::fmt::Debug for $iterator<'_> {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_list().entries(self.clone()).finish()
+            }
+        }
+    };
+}
+
+iterator!(Nodes, Node, |document, slot| Node { document, slot });
+iterator!(Entries, Entry, |document, [key, slot]| Entry { key, value: Node { document, slot } });
+
+impl core::fmt::Debug for Entry<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "{:?}: {:?}", self.key(), self.value)
+    }
+}

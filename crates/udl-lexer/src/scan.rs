@@ -1,0 +1,148 @@
+//! Scans over runs of words, sixteen bytes at a time.
+//!
+//! `wide` supplies the vectors on every platform. Each class of bytes also has a scalar form, which
+//! serves the last few bytes of a text and which the tests hold the vector form against.
+
+use wide::u8x16;
+
+/// Where the last word ends in the run that continues at `from`; `from` if no word follows.
+#[inline]
+pub(crate) fn end_of_words(source: &str, from: usize) -> usize {
+    let bytes = source.as_bytes();
+    // Whitespace before `kept` is escaped or lies between words.
+    let mut kept = from;
+    let mut at = from;
+    loop {
+        at = find::<Reserved>(bytes, at);
+        match bytes.get(at..).unwrap_or_default() {
+            [b'\\', b'\r', b'\n', ..] => at += 3,
+            [b'\\', _, ..] => at = at + 1 + source[at + 1..].chars().next().map_or(0, char::len_utf8),
+            [b':', b':', ..] => at += 2,
+            [b'#', ..]
+                if !(source[kept..at].ends_with(char::is_whitespace)
+                    && makes_comment(&source[at + 1..])) =>
+            {
+                at += 1
+            }
+            _ => return kept + source[kept..at].trim_end().len(),
+        }
+        kept = at;
+    }
+}
+
+/// Whether a `#` at the start of a word opens a comment, when `rest` follows it.
+#[inline]
+pub(crate) fn makes_comment(rest: &str) -> bool {
+    rest.chars().next().is_none_or(|next| next == '#' || next.is_whitespace())
+}
+
+/// Whether `rest`, which follows a reserved character, is empty or starts with trivia.
+#[inline]
+pub(crate) fn starts_with_trivia(rest: &str) -> bool {
+    match rest.chars().next() {
+        Some('#') => makes_comment(&rest[1..]),
+        next => next.is_none_or(char::is_whitespace),
+    }
+}
+
+/// A class of bytes, each judged together with the byte after it.
+pub(crate) trait Class {
+    fn scalar(byte: u8, next: u8) -> bool;
+    fn vector(bytes: u8x16, next: u8x16) -> u8x16;
+}
+
+/// The index of the first byte of the class at or after `from`, or the length.
+#[inline]
+pub(crate) fn find<C: Class>(bytes: &[u8], from: usize) -> usize {
+    let mut at = from;
+    while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<17>) {
+        let ([these @ .., _], [_, next @ ..]) = (window, window);
+        let found = C::vector(u8x16::from_array(*these), u8x16::from_array(*next)).to_bitmask();
+        if found != 0 {
+            return at + found.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    find_scalar::<C>(bytes, at)
+}
+
+fn find_scalar<C: Class>(bytes: &[u8], from: usize) -> usize {
+    (from..bytes.len())
+        .find(|&at| C::scalar(bytes[at], bytes.get(at + 1).copied().unwrap_or(b'a')))
+        .unwrap_or(bytes.len())
+}
+
+/// Bytes that may end a run of words: reserved characters, `\` and `#`.
+struct Reserved;
+
+impl Class for Reserved {
+    #[inline]
+    fn scalar(byte: u8, _: u8) -> bool {
+        matches!(byte, b'"' | b'#' | b':' | b';' | b'<' | b'>' | b'[' | b'\\' | b']' | b'{' | b'}')
+    }
+
+    #[inline]
+    fn vector(bytes: u8x16, _: u8x16) -> u8x16 {
+        // Characters that differ in one bit share a comparison.
+        let pair = |bit: u8, upper: u8| is(bytes | u8x16::splat(bit), upper);
+        pair(1, b'#') | pair(1, b';') | pair(2, b'>') | pair(32, b'{') | pair(32, b'}') | is(bytes, b'\\')
+    }
+}
+
+/// Bytes in a run of words that may not stand for themselves: escapes, and every kind of whitespace
+/// but a single space. Some other characters are caught as well.
+pub(crate) struct Irregular;
+
+impl Class for Irregular {
+    #[inline]
+    fn scalar(byte: u8, next: u8) -> bool {
+        matches!(
+            (byte, next),
+            (..0x20 | b'\\' | b':' | 0xC2, _) | (b' ', b' ') | (0xE1, 0x9A) | (0xE2 | 0xE3, 0x80 | 0x81)
+        )
+    }
+
+    #[inline]
+    fn vector(bytes: u8x16, next: u8x16) -> u8x16 {
+        let one = u8x16::splat(1);
+        is(bytes & u8x16::splat(0xE0), 0)
+            | is(bytes, b'\\')
+            | is(bytes, b':')
+            | is(bytes, 0xC2)
+            | is(bytes, b' ') & is(next, b' ')
+            | is(bytes, 0xE1) & is(next, 0x9A)
+            | is(bytes | one, 0xE3) & is(next | one, 0x81)
+    }
+}
+
+#[inline]
+fn is(bytes: u8x16, byte: u8) -> u8x16 {
+    bytes.simd_eq(u8x16::splat(byte))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn vector_agrees_with_scalar<C: Class>() {
+        for [byte, next] in (0..=u16::MAX).map(u16::to_le_bytes) {
+            let mut bytes = [b'a'; 40];
+            let at = usize::from(byte ^ next) % 39;
+            bytes[at..at + 2].copy_from_slice(&[byte, next]);
+            assert_eq!(find::<C>(&bytes, 0), find_scalar::<C>(&bytes, 0), "{byte:#x} {next:#x}");
+        }
+    }
+
+    #[test]
+    fn vectors_agree_with_scalars_on_every_pair_of_bytes() {
+        vector_agrees_with_scalar::<Reserved>();
+        vector_agrees_with_scalar::<Irregular>();
+    }
+
+    #[test]
+    fn all_whitespace_but_a_space_is_irregular() {
+        for character in ('\0'..=char::MAX).filter(|c| c.is_whitespace() && *c != ' ') {
+            assert_eq!(find::<Irregular>(character.encode_utf8(&mut [0; 4]).as_bytes(), 0), 0);
+        }
+    }
+}

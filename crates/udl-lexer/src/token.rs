@@ -1,0 +1,171 @@
+//! Tokens and their kinds.
+
+use alloc::{borrow::Cow, string::String};
+use core::ops::Range;
+
+use crate::decode;
+
+/// A piece of source text. It holds no text, so its methods take the source that it came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Token {
+    start: usize,
+    end: usize,
+    kind: TokenKind,
+    /// False only for a word or quote that is known to need no decoding.
+    escaped: bool,
+}
+
+/// What a [`Token`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TokenKind {
+    /// Unquoted text with no whitespace, such as `Al^3`, `a\;b` or `Shape::Line`.
+    Word,
+    /// Several words and the whitespace between them. Words are never joined between `<` and `>`,
+    /// nor directly after a [`TightColon`](Self::TightColon), where each one stands alone.
+    Words,
+    /// `"…"`
+    Quote,
+    /// `:` with whitespace, a comment or an end of the input beside it.
+    Colon,
+    /// `:` that touches a token on both sides. Only this colon applies an argument.
+    TightColon,
+    /// `;`
+    Semicolon,
+    /// `{`
+    OpenBrace,
+    /// `}`
+    CloseBrace,
+    /// `:}`
+    ColonCloseBrace,
+    /// `{::}`
+    EmptyDictionary,
+    /// `[`
+    OpenBracket,
+    /// `]`
+    CloseBracket,
+    /// `<`
+    OpenAngle,
+    /// `>`
+    CloseAngle,
+    /// `<+`
+    OpeningTag,
+    /// `<-`
+    ClosingTag,
+    /// `<>`
+    Precedence,
+    /// A run of Unicode `White_Space`.
+    Whitespace,
+    /// From `#` to the end of the line, without the line end.
+    Comment,
+    /// U+FEFF at the start of the input.
+    ByteOrderMark,
+    /// An error: a `"` with no partner, and the rest of the input.
+    UnclosedQuote,
+    /// An error: a `\` at the end of the input.
+    LoneBackslash,
+}
+
+impl Token {
+    #[inline]
+    pub(crate) fn new(kind: TokenKind, span: Range<usize>, escaped: bool) -> Self {
+        Token { start: span.start, end: span.end, kind, escaped }
+    }
+
+    /// What this token is.
+    #[inline]
+    pub fn kind(self) -> TokenKind {
+        self.kind
+    }
+
+    /// The token's bytes in the source.
+    #[inline]
+    pub fn span(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The text that a word, a run of words or a quote stands for: quotes removed, escapes applied
+    /// and whitespace collapsed. Any other token gives its source text.
+    ///
+    /// ```
+    /// let source = r#""say \"hi\"""#;
+    /// let quote = udl_lexer::Lexer::new(source).next().unwrap();
+    /// assert_eq!(quote.text(source), r#"say "hi""#);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// May panic if `source` is not the text that the token came from.
+    pub fn text(self, source: &str) -> Cow<'_, str> {
+        let mut raw = &source[self.span()];
+        let quoted = self.kind == TokenKind::Quote;
+        if quoted {
+            raw = &raw[1..raw.len() - 1];
+        }
+        if !self.escaped || Token::is_verbatim(raw, quoted) {
+            return Cow::Borrowed(raw);
+        }
+        let mut text = String::with_capacity(raw.len());
+        Token::decode(raw, quoted, &mut text);
+        Cow::Owned(text)
+    }
+}
+
+/// The steps of [`Token::text`], for the parser, which keeps tokens in a smaller form and decodes
+/// into one buffer. Not part of the stable API.
+#[doc(hidden)]
+impl Token {
+    #[inline]
+    pub fn may_need_decoding(self) -> bool {
+        self.escaped
+    }
+
+    #[inline]
+    pub fn is_verbatim(raw: &str, quoted: bool) -> bool {
+        if quoted { decode::quote_is_verbatim(raw) } else { decode::words_are_verbatim(raw) }
+    }
+
+    pub fn decode(raw: &str, quoted: bool, out: &mut String) {
+        if quoted { decode::quote(raw, out) } else { decode::words(raw, out) }
+    }
+}
+
+impl TokenKind {
+    /// Whether this is whitespace, a comment or a byte-order mark.
+    #[inline]
+    pub fn is_trivia(self) -> bool {
+        matches!(self, Self::Whitespace | Self::Comment | Self::ByteOrderMark)
+    }
+
+    /// A stable name in kebab case, as `udl tokens` prints it.
+    ///
+    /// ```
+    /// assert_eq!(udl_lexer::TokenKind::OpenBrace.name(), "open-brace");
+    /// ```
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Word => "word",
+            Self::Words => "words",
+            Self::Quote => "quote",
+            Self::Colon => "colon",
+            Self::TightColon => "tight-colon",
+            Self::Semicolon => "semicolon",
+            Self::OpenBrace => "open-brace",
+            Self::CloseBrace => "close-brace",
+            Self::ColonCloseBrace => "colon-close-brace",
+            Self::EmptyDictionary => "empty-dictionary",
+            Self::OpenBracket => "open-bracket",
+            Self::CloseBracket => "close-bracket",
+            Self::OpenAngle => "open-angle",
+            Self::CloseAngle => "close-angle",
+            Self::OpeningTag => "opening-tag",
+            Self::ClosingTag => "closing-tag",
+            Self::Precedence => "precedence",
+            Self::Whitespace => "whitespace",
+            Self::Comment => "comment",
+            Self::ByteOrderMark => "byte-order-mark",
+            Self::UnclosedQuote => "unclosed-quote",
+            Self::LoneBackslash => "lone-backslash",
+        }
+    }
+}
