@@ -210,7 +210,9 @@ fn after_number(bytes: &[u8]) -> Option<&[u8]> {
         digits => after_digits(digits)?,
     };
     match rest.strip_prefix(b".").map_or(Some(rest), after_digits)? {
-        [b'e' | b'E', b'+' | b'-', digits @ ..] | [b'e' | b'E', digits @ ..] => after_digits(digits),
+        [b'e' | b'E', b'+' | b'-', digits @ ..] | [b'e' | b'E', digits @ ..] => {
+            after_digits(digits)
+        }
         rest => Some(rest),
     }
 }

@@ -36,6 +36,14 @@ impl Arena {
         self.stack.push(Slot { span, ..Slot::default() });
     }
 
+    /// Pushes an Empty that has no braces of its own. It is placed directly after what was pushed
+    /// before it.
+    #[inline]
+    pub fn unwritten(&mut self) {
+        let end = self.stack.last().map_or(0, |slot| slot.span.end);
+        self.empty(Span { start: end, end });
+    }
+
     /// Pushes Text that is the source at `span`, less the quotes if it has them.
     #[inline]
     pub fn verbatim(&mut self, span: Span, quoted: bool) {
@@ -119,7 +127,8 @@ impl Arena {
         let children = &self.stack[from..];
         // The formatter adds some braces by itself. They are free, or what it wrote might not be read.
         let below = children.iter().map(|child| {
-            let free = kind == Kind::Directive || (kind == Kind::Sequence && child.kind == Kind::Empty);
+            let free =
+                kind == Kind::Directive || (kind == Kind::Sequence && child.kind == Kind::Empty);
             child.height - u16::from(free && child.has(Slot::GROUPED))
         });
         let height = below.max().unwrap_or(0).saturating_add(u16::from(kind != Kind::Compound));
@@ -129,6 +138,14 @@ impl Arena {
         self.stack.push(Slot { span, index, len, height, kind, flags: 0 });
         if usize::from(height) > MAX_DEPTH {
             self.note_too_deep();
+        }
+    }
+
+    /// Moves the unwritten values that begin a sequence, at the place `from`, to `offset`.
+    #[inline]
+    pub fn place_leading(&mut self, from: usize, offset: usize) {
+        for slot in self.stack[from..].iter_mut().take_while(|slot| slot.span.start() < offset) {
+            slot.span = Span::from(offset..offset);
         }
     }
 

@@ -192,7 +192,9 @@ impl Builder {
             Value::Empty => return self.empty(),
             Value::Text(text) if node.is_quoted() => return self.string(text),
             Value::Text(text) => return self.text(text),
-            Value::Directive(directive) => self.begin_labelled(directive.label(), directive.label_span()),
+            Value::Directive(directive) => {
+                self.begin_labelled(directive.label(), directive.label_span())
+            }
             _ => self.begin(node.kind()),
         };
         if let Some(frame) = self.open.last_mut() {
@@ -281,11 +283,15 @@ impl fmt::Debug for Builder {
 impl fmt::Display for BuildError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::TooDeep => return write!(f, "the nesting is deeper than the limit of {MAX_DEPTH} levels"),
+            Self::TooDeep => {
+                return write!(f, "the nesting is deeper than the limit of {MAX_DEPTH} levels");
+            }
             Self::TooLarge => "the tree is larger than the limit of 4 GiB",
             Self::MissingKey => "a value in a dictionary has no key",
             Self::MissingValue => "a key has no value",
-            Self::MisplacedKey => "a key is neither in a dictionary nor before a directive's arguments",
+            Self::MisplacedKey => {
+                "a key is neither in a dictionary nor before a directive's arguments"
+            }
             Self::MisplacedSpace => "a space is not in a compound",
             Self::Unbalanced => "the `begin` and `end` calls do not pair up",
             Self::SecondRoot => "there is a second value at the top level",

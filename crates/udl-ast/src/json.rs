@@ -40,16 +40,22 @@ impl Json<'_> {
                 Value::Sequence(elements) => {
                     list("{\"sequence\":", elements, f, |node, f| self.node(node, f))?;
                 }
-                Value::Dictionary(entries) => self.entries("{\"dictionary\":", entries.iter(), f)?,
+                Value::Dictionary(entries) => {
+                    self.entries("{\"dictionary\":", entries.iter(), f)?
+                }
                 Value::Directive(directive) => {
                     f.write_str("{\"directive\":")?;
                     self.placed(directive.label_span(), f, |f| string(directive.label(), f))?;
                     self.entries(",\"attributes\":", directive.attributes(), f)?;
-                    list(",\"arguments\":", directive.arguments(), f, |node, f| self.node(node, f))?;
+                    list(",\"arguments\":", directive.arguments(), f, |node, f| {
+                        self.node(node, f)
+                    })?;
                 }
                 Value::Compound(parts) => {
                     list("{\"compound\":", parts, f, |node, f| self.node(node, f))?;
-                    list(",\"spaced\":", parts.iter().skip(1), f, |part, f| part.is_spaced().fmt(f))?;
+                    list(",\"spaced\":", parts.iter().skip(1), f, |part, f| {
+                        part.is_spaced().fmt(f)
+                    })?;
                 }
             }
             f.write_char('}')
@@ -108,7 +114,9 @@ fn list<T>(
 fn string(text: &str, f: &mut Formatter<'_>) -> fmt::Result {
     f.write_char('"')?;
     let mut written = 0;
-    for (at, character) in text.char_indices().filter(|&(_, c)| c == '"' || c == '\\' || c.is_control()) {
+    for (at, character) in
+        text.char_indices().filter(|&(_, c)| c == '"' || c == '\\' || c.is_control())
+    {
         f.write_str(&text[written..at])?;
         written = at + character.len_utf8();
         match character {

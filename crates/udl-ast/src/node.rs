@@ -2,7 +2,9 @@
 
 use core::fmt;
 
-use crate::{Builder, Compound, Dictionary, Directive, Document, Nodes, Sequence, Span, document::Slot};
+use crate::{
+    Builder, Compound, Dictionary, Directive, Document, Nodes, Sequence, Span, document::Slot,
+};
 
 /// A value in a [`Document`]. Nodes of any two documents compare and hash by their trees alone.
 #[derive(Clone, Copy)]

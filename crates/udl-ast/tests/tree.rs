@@ -50,7 +50,15 @@ fn depth_is_limited() {
 fn compounds_of_under_two_parts_collapse() {
     assert_eq!(build(|b| b.begin_compound().space().end()), build(|b| b.empty()));
     assert_eq!(
-        build(|b| b.begin_sequence().begin_compound().space().text("a").space().end().empty().end()),
+        build(|b| b
+            .begin_sequence()
+            .begin_compound()
+            .space()
+            .text("a")
+            .space()
+            .end()
+            .empty()
+            .end()),
         build(|b| b.begin_sequence().text("a").empty().end()),
     );
 }
@@ -95,7 +103,10 @@ fn look_up_finds_the_first_and_errors_have_a_place() {
     assert_eq!(error.span().range(), 4..5);
     let error = lookup("k.1").unwrap_err();
     assert_eq!(error.span().range(), 3..9);
-    assert_eq!(error.to_string(), "there is no `1` in `k`, which is a sequence with only the element 0");
+    assert_eq!(
+        error.to_string(),
+        "there is no `1` in `k`, which is a sequence with only the element 0"
+    );
     let kinds: Vec<_> = document.root().descendants().map(|node| node.kind()).collect();
     assert_eq!(kinds, [Kind::Dictionary, Kind::Sequence, Kind::Text, Kind::Empty]);
     assert_eq!(document.symbols().len(), 1);
@@ -123,6 +134,7 @@ fn only_json_numbers_are_numbers() {
 #[test]
 fn positions_count_every_line_end_once() {
     let source = "\u{feff}é\rb\r\nc\n日x";
-    let found = ["é", "b", "c", "x"].map(|c| Position::of(source, source.find(c).unwrap()).to_string());
+    let found =
+        ["é", "b", "c", "x"].map(|c| Position::of(source, source.find(c).unwrap()).to_string());
     assert_eq!(found, ["1:1", "2:1", "3:1", "4:2"]);
 }

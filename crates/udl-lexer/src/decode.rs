@@ -20,7 +20,7 @@ pub(crate) fn words(mut raw: &str, out: &mut String) {
         out.push_str(plain);
         raw = match rest.as_bytes().first() {
             None => return,
-            Some(b'\\') => escape(&rest[1..], out),
+            Some(b'\\') => push_escaped(&rest[1..], out),
             Some(b':') => {
                 out.push(':');
                 rest.strip_prefix("::").unwrap_or(&rest[1..])
@@ -40,7 +40,7 @@ pub(crate) fn quote(mut content: &str, out: &mut String) {
         let (plain, rest) = content.split_at(at);
         out.push_str(plain);
         content = match rest.strip_prefix('\\') {
-            Some(escaped) => escape(escaped, out),
+            Some(escaped) => push_escaped(escaped, out),
             None => {
                 out.push('\n');
                 rest.strip_prefix("\r\n").unwrap_or(&rest[1..])
@@ -50,14 +50,36 @@ pub(crate) fn quote(mut content: &str, out: &mut String) {
     out.push_str(content);
 }
 
+pub(crate) fn split_words(mut raw: &str) -> impl Iterator<Item = (&str, &str)> {
+    core::iter::from_fn(move || {
+        let (gap, words) = raw.split_at(raw.len() - raw.trim_start().len());
+        let mut rest = words;
+        while let Some(at) = rest.find(|c: char| c == '\\' || c.is_whitespace()) {
+            rest = &rest[at..];
+            let Some(escaped) = rest.strip_prefix('\\') else {
+                raw = rest;
+                return Some((gap, &words[..words.len() - rest.len()]));
+            };
+            rest = escape(escaped).1;
+        }
+        raw = "";
+        (!words.is_empty()).then_some((gap, words))
+    })
+}
+
 /// Appends the character that follows a backslash, and returns what comes after it.
-fn escape<'a>(escaped: &'a str, out: &mut String) -> &'a str {
+fn push_escaped<'a>(escaped: &'a str, out: &mut String) -> &'a str {
+    let (character, rest) = escape(escaped);
+    out.extend(character);
+    rest
+}
+
+fn escape(escaped: &str) -> (Option<char>, &str) {
     let mut characters = escaped.chars();
     if escaped.starts_with("\r\n") {
         characters.next();
     }
-    out.extend(characters.next());
-    characters.as_str()
+    (characters.next(), characters.as_str())
 }
 
 /// The first escape, or whitespace other than a single space; or the length.

@@ -16,7 +16,9 @@ pub(crate) fn end_of_words(source: &str, from: usize) -> usize {
         at = find::<Reserved>(bytes, at);
         match bytes.get(at..).unwrap_or_default() {
             [b'\\', b'\r', b'\n', ..] => at += 3,
-            [b'\\', _, ..] => at = at + 1 + source[at + 1..].chars().next().map_or(0, char::len_utf8),
+            [b'\\', _, ..] => {
+                at = at + 1 + source[at + 1..].chars().next().map_or(0, char::len_utf8)
+            }
             [b':', b':', ..] => at += 2,
             [b'#', ..]
                 if !(source[kept..at].ends_with(char::is_whitespace)
@@ -85,7 +87,12 @@ impl Class for Reserved {
     fn vector(bytes: u8x16, _: u8x16) -> u8x16 {
         // Characters that differ in one bit share a comparison.
         let pair = |bit: u8, upper: u8| is(bytes | u8x16::splat(bit), upper);
-        pair(1, b'#') | pair(1, b';') | pair(2, b'>') | pair(32, b'{') | pair(32, b'}') | is(bytes, b'\\')
+        pair(1, b'#')
+            | pair(1, b';')
+            | pair(2, b'>')
+            | pair(32, b'{')
+            | pair(32, b'}')
+            | is(bytes, b'\\')
     }
 }
 
@@ -98,7 +105,10 @@ impl Class for Irregular {
     fn scalar(byte: u8, next: u8) -> bool {
         matches!(
             (byte, next),
-            (..0x20 | b'\\' | b':' | 0xC2, _) | (b' ', b' ') | (0xE1, 0x9A) | (0xE2 | 0xE3, 0x80 | 0x81)
+            (..0x20 | b'\\' | b':' | 0xC2, _)
+                | (b' ', b' ')
+                | (0xE1, 0x9A)
+                | (0xE2 | 0xE3, 0x80 | 0x81)
         )
     }
 

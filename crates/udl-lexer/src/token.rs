@@ -111,8 +111,8 @@ impl Token {
     }
 }
 
-/// The steps of [`Token::text`], for the parser, which keeps tokens in a smaller form and decodes
-/// into one buffer. Not part of the stable API.
+/// The steps of [`Token::text`], for the parser and the formatter, which keep tokens in forms of
+/// their own. Not part of the stable API.
 #[doc(hidden)]
 impl Token {
     #[inline]
@@ -127,6 +127,11 @@ impl Token {
 
     pub fn decode(raw: &str, quoted: bool, out: &mut String) {
         if quoted { decode::quote(raw, out) } else { decode::words(raw, out) }
+    }
+
+    /// Each word in the source of a run of words, after the whitespace that comes before it.
+    pub fn split_words(raw: &str) -> impl Iterator<Item = (&str, &str)> {
+        decode::split_words(raw)
     }
 }
 

@@ -84,15 +84,17 @@ fn random_text(rng: &mut fastrand::Rng, pieces: &[&str]) -> String {
 }
 
 const WORDY: &[&str] = &[
-    "a", "word", "é", "’", "あ", "、", "°", "\u{1}", " ", " ", "  ", "\n", "\r", "\t", "\u{a0}", "\u{85}",
-    "\u{1680}", "\u{2003}", "\u{205f}", "\u{3000}", "#", "\\ ", "\\", "::", "=", "|", "\u{feff}",
+    "a", "word", "é", "’", "あ", "、", "°", "\u{1}", " ", " ", "  ", "\n", "\r", "\t", "\u{a0}",
+    "\u{85}", "\u{1680}", "\u{2003}", "\u{205f}", "\u{3000}", "#", "\\ ", "\\", "::", "=", "|",
+    "\u{feff}",
 ];
 
 #[test]
 fn runs_of_words_match_the_reference() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..20_000 {
-        let source = format!("x{}{}", random_text(&mut rng, WORDY), ["", ";", ": y"][rng.usize(..3)]);
+        let source =
+            format!("x{}{}", random_text(&mut rng, WORDY), ["", ";", ": y"][rng.usize(..3)]);
         let token = Lexer::new(&source).next().unwrap();
         let found = (token.text(&source).into_owned(), token.span().end);
         assert_eq!(found, reference_words(&source), "{source:?}");

@@ -1,0 +1,137 @@
+//! Running one job over many files: finding them, working in parallel, and reporting in order.
+
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+    time::{Duration, Instant},
+};
+
+use indicatif::{ProgressBar, ProgressDrawTarget};
+use rayon::prelude::*;
+
+use crate::{
+    failure::{Failure, Result, Status},
+    terminal::{self, Terminal},
+};
+
+/// What a job has to say about one file, or the sum over all of them.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub(crate) status: Status,
+    /// For standard output.
+    pub(crate) result: Vec<u8>,
+    /// For standard error.
+    pub(crate) messages: String,
+    pub(crate) tally: Tally,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub(crate) files: usize,
+    pub(crate) errors: usize,
+    pub(crate) warnings: usize,
+    pub(crate) changed: usize,
+}
+
+impl Outcome {
+    pub(crate) fn failed(failure: &Failure, terminal: Terminal) -> Self {
+        let tally = Tally { errors: 1, ..Tally::default() };
+        Outcome {
+            status: failure.status(),
+            messages: failure.text(terminal),
+            tally,
+            ..Outcome::default()
+        }
+    }
+}
+
+/// Runs `job` on each file in `paths`, on each `wanted` file under its folders, or on standard input.
+pub(crate) fn run(
+    paths: &[PathBuf],
+    wanted: impl Fn(&Path) -> bool,
+    terminal: Terminal,
+    job: impl Fn(Option<&Path>) -> Outcome + Sync,
+) -> Result<(Status, Tally)> {
+    /// Files in flight at once, which bounds the memory that their reports take.
+    const CHUNK: usize = 1024;
+    const QUIET_FOR: Duration = Duration::from_millis(500);
+
+    let files = find(paths, wanted);
+    if files.is_empty() {
+        terminal.message("warning: no files were found\n");
+    }
+    let one = |file: &Result<Option<PathBuf>>| match file {
+        Ok(path) => job(path.as_deref()),
+        Err(failure) => Outcome::failed(failure, terminal),
+    };
+    let (started, progress) = (Instant::now(), ProgressBar::hidden());
+    progress.set_length(files.len() as u64);
+    let reveal = std::sync::Once::new();
+    let counted = |file| {
+        let outcome = one(file);
+        progress.inc(1);
+        if started.elapsed() > QUIET_FOR {
+            reveal.call_once(|| progress.set_draw_target(ProgressDrawTarget::stderr()));
+        }
+        outcome
+    };
+
+    let (mut status, mut tally) =
+        (Status::Success, Tally { files: files.len(), ..Tally::default() });
+    for chunk in files.chunks(CHUNK) {
+        // A lone file is not worth starting threads for.
+        let outcomes = if let [file] = chunk {
+            vec![one(file)]
+        } else {
+            chunk.par_iter().map(counted).collect()
+        };
+        for outcome in outcomes {
+            if !(outcome.messages.is_empty() && outcome.result.is_empty()) {
+                progress.suspend(|| {
+                    terminal.message(&outcome.messages);
+                    terminal::print_with(|out| out.write_all(&outcome.result))
+                })?;
+            }
+            status = status.max(outcome.status);
+            tally.errors += outcome.tally.errors;
+            tally.warnings += outcome.tally.warnings;
+            tally.changed += outcome.tally.changed;
+        }
+    }
+    progress.finish_and_clear();
+    Ok((status, tally))
+}
+
+/// The files in the order given, with each folder's sorted by name. `None` is standard input.
+fn find(paths: &[PathBuf], wanted: impl Fn(&Path) -> bool) -> Vec<Result<Option<PathBuf>>> {
+    if paths.is_empty() {
+        return vec![Ok(None)];
+    }
+    let mut files = Vec::new();
+    for path in paths {
+        if path == Path::new("-") || !path.is_dir() {
+            files.push(Ok(Some(path.clone())));
+            continue;
+        }
+        for entry in
+            ignore::WalkBuilder::new(path).require_git(false).sort_by_file_name(Ord::cmp).build()
+        {
+            match entry {
+                Ok(entry) => {
+                    let is_file = || {
+                        entry.file_type().is_some_and(|kind| kind.is_file())
+                            || entry.path().is_file()
+                    };
+                    if wanted(entry.path()) && is_file() {
+                        files.push(Ok(Some(entry.into_path())));
+                    }
+                }
+                Err(error) => files.push(Err(Failure::Trouble(format!("cannot read {error}")))),
+            }
+        }
+    }
+    let mut seen = HashSet::new();
+    files
+        .retain(|file| paths.len() == 1 || !matches!(file, Ok(path) if !seen.insert(path.clone())));
+    files
+}

@@ -1,0 +1,24 @@
+//! The subcommands, one a file.
+
+mod check;
+mod parse;
+mod tokens;
+
+use crate::{failure::Result, terminal::Terminal};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Check(check::Check),
+    Parse(parse::Parse),
+    Tokens(tokens::Tokens),
+}
+
+impl Command {
+    pub(crate) fn run(self, terminal: Terminal) -> Result {
+        match self {
+            Command::Check(command) => command.run(terminal),
+            Command::Parse(command) => command.run(),
+            Command::Tokens(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! `udl tokens`
+
+use std::path::PathBuf;
+
+use udl_lexer::{Lexer, TokenKind};
+
+use crate::{
+    failure::{Failure, Result, Status},
+    input::ReadOptions,
+    report::json_line,
+    terminal,
+};
+
+/// Print a UDL file's tokens: range of bytes, kind and source text
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  echo '<b>:bold # note' | udl tokens --trivia")]
+pub(crate) struct Tokens {
+    /// The file [default: standard input]
+    file: Option<PathBuf>,
+
+    /// Also print whitespace and comments, so that the tokens cover every byte
+    #[arg(long)]
+    trivia: bool,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+impl Tokens {
+    pub(super) fn run(self) -> Result {
+        let input = self.read.read(self.file.as_deref())?;
+        let lexer = Lexer::new(&input.text);
+        let lexer = if self.trivia { lexer.with_trivia() } else { lexer };
+        terminal::print_with(|out| {
+            lexer.clone().try_for_each(|token| {
+                let text = json_line(&input.text[token.span()].into());
+                writeln!(out, "{:?}\t{}\t{text}", token.span(), token.kind().name())
+            })
+        })?;
+        // An error token is always the last, and the parser has the words for it.
+        if lexer.last().is_some_and(|last| {
+            matches!(last.kind(), TokenKind::UnclosedQuote | TokenKind::LoneBackslash)
+        }) {
+            udl_parser::parse(&input.text)
+                .map_err(|error| Failure::invalid(&input, error.diagnostics()))?;
+        }
+        Ok(Status::Success)
+    }
+}

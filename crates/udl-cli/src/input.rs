@@ -1,0 +1,122 @@
+//! Reading a file or standard input.
+
+use std::{
+    fs::File,
+    io::{self, IsTerminal, Read},
+    path::{Path, PathBuf},
+};
+
+use clap::ValueEnum;
+use udl_ast::{Document, MAX_SOURCE_LEN, Root, Span};
+use udl_parser::{Diagnostic, internal::check_size};
+
+use crate::{
+    encoding::{self, Encoding},
+    failure::{Failure, Result},
+};
+
+/// A text that was read whole.
+pub(crate) struct Input {
+    /// The file, unless this came from standard input.
+    pub(crate) path: Option<PathBuf>,
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) encoding: Encoding,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct ReadOptions {
+    /// The encoding of input with no byte-order mark [default: UTF-8 or UTF-16]
+    #[arg(long, value_name = "LABEL", value_parser = encoding::from_label)]
+    encoding: Option<&'static encoding_rs::Encoding>,
+
+    /// The name that standard input goes by
+    #[arg(long, value_name = "NAME")]
+    stdin_filename: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct RootOption {
+    /// What the top level of a UDL file holds
+    #[arg(long, value_enum, default_value = "auto")]
+    root: RootChoice,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum RootChoice {
+    Auto,
+    Expression,
+    Sequence,
+    Dictionary,
+}
+
+impl RootOption {
+    pub(crate) fn get(&self) -> Option<Root> {
+        match self.root {
+            RootChoice::Auto => None,
+            RootChoice::Expression => Some(Root::Expression),
+            RootChoice::Sequence => Some(Root::Sequence),
+            RootChoice::Dictionary => Some(Root::Dictionary),
+        }
+    }
+}
+
+impl ReadOptions {
+    /// Reads `path`. Standard input is `-`, or no path when it is not a terminal.
+    pub(crate) fn read(&self, path: Option<&Path>) -> Result<Input> {
+        if path.is_none() && io::stdin().is_terminal() {
+            return Err(Failure::Trouble(
+                "no input: name a file, or `-` for standard input".into(),
+            ));
+        }
+        let path = path.filter(|&path| path != "-");
+        let name = match path {
+            Some(path) => path.display().to_string(),
+            None => self.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into()),
+        };
+        let invalid = |text, diagnostic| Failure::Invalid {
+            name: name.clone(),
+            text,
+            diagnostics: vec![diagnostic],
+        };
+
+        let (size, bytes) =
+            read_bounded(path).map_err(|error| Failure::io("read", &name, &error))?;
+        check_size(size).map_err(|too_large| invalid(String::new(), too_large))?;
+        let (text, encoding) = encoding::decode(bytes, self.encoding).map_err(|fault| {
+            let at = Span::from(fault.before.len()..fault.before.len());
+            let help = "save the file as UTF-8, or name its encoding: `--encoding windows-1252`";
+            invalid(fault.before, Diagnostic::error("encoding", fault.cause, at).with_help(help))
+        })?;
+        Ok(Input { path: path.map(Path::to_owned), name, text, encoding })
+    }
+}
+
+impl Input {
+    pub(crate) fn parse(&self, root: &RootOption) -> Result<Document> {
+        let parsed = udl_parser::parse_tolerant(&self.text, root.get());
+        parsed.into_result().map_err(|error| Failure::invalid(self, error.diagnostics()))
+    }
+}
+
+/// The size, as far as it is known, and the bytes if that is within the limit.
+fn read_bounded(path: Option<&Path>) -> io::Result<(usize, Vec<u8>)> {
+    let mut bytes = Vec::new();
+    let reader: Box<dyn Read> = match path {
+        None => Box::new(io::stdin().lock()),
+        Some(path) => {
+            let file = File::open(path)?;
+            let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+            if size > MAX_SOURCE_LEN {
+                return Ok((size, bytes));
+            }
+            bytes.reserve(size + 1);
+            Box::new(file)
+        }
+    };
+    reader.take(MAX_SOURCE_LEN as u64 + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len(), bytes))
+}

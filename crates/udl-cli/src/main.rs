@@ -1,0 +1,44 @@
+//! The `udl` command. It holds arguments, files, encodings and exit codes, and no language logic.
+
+mod batch;
+mod commands;
+mod encoding;
+mod failure;
+mod input;
+mod report;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{ColorChoice, Parser};
+
+use commands::Command;
+use terminal::Terminal;
+
+/// Tools for UDL, the Universal Data Language.
+#[derive(Parser)]
+#[command(name = "udl", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value_t, display_order = 100)]
+    color: ColorChoice,
+}
+
+const AFTER_HELP: &str = "\
+Exit codes:
+  0  success
+  1  bad input, or --check found a difference
+  2  wrong usage, or a file could not be read or written";
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let terminal = Terminal::new(arguments.color);
+    let status = arguments.command.run(terminal).unwrap_or_else(|failure| {
+        terminal.message(&failure.text(terminal));
+        failure.status()
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,97 @@
+//! Diagnostics in each message format.
+
+use std::fmt::Write;
+
+use clap::ValueEnum;
+use serde_json::{Value, json};
+use udl_ast::{Position, Span};
+use udl_parser::{Diagnostic, RenderOptions, internal::printable};
+
+use crate::terminal::Terminal;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum MessageFormat {
+    /// With source lines and help, on standard error
+    Human,
+    /// One line each, on standard error
+    Short,
+    /// One JSON object a line, on standard output
+    Json,
+}
+
+pub(crate) fn diagnostics(
+    all: &[Diagnostic],
+    name: &str,
+    source: &str,
+    format: MessageFormat,
+    terminal: Terminal,
+) -> String {
+    if format == MessageFormat::Human {
+        let mut options = RenderOptions::default();
+        options.color = terminal.color_messages;
+        return udl_parser::render(all, name, source, &options);
+    }
+    let shown_name: String = name.chars().map(printable).collect();
+    let mut out = String::new();
+    let mut position = Position::of(source, 0);
+    for diagnostic in all.iter().take(Diagnostic::MAX_SHOWN) {
+        position = position.seek(source, diagnostic.span().start());
+        _ = if format == MessageFormat::Json {
+            writeln!(out, "{}", json_line(&to_json(diagnostic, name, source, position)))
+        } else {
+            let (severity, code) = (diagnostic.severity().name(), diagnostic.code());
+            writeln!(out, "{shown_name}:{position}: {severity}[{code}]: {}", diagnostic.message())
+        };
+    }
+    if let (more @ 1.., MessageFormat::Short) =
+        (all.len().saturating_sub(Diagnostic::MAX_SHOWN), format)
+    {
+        _ = writeln!(
+            out,
+            "{shown_name}: {more} more not shown; the limit is {} per file",
+            Diagnostic::MAX_SHOWN
+        );
+    }
+    out
+}
+
+/// JSON with every character escaped that could drive a terminal.
+pub(crate) fn json_line(value: &Value) -> String {
+    let mut line = String::new();
+    for character in value.to_string().chars() {
+        match printable(character) == character {
+            true => line.push(character),
+            false => _ = write!(line, "\\u{:04x}", u32::from(character)),
+        }
+    }
+    line
+}
+
+fn to_json(diagnostic: &Diagnostic, name: &str, source: &str, position: Position) -> Value {
+    let bytes = |span: Span| [span.start(), span.end()];
+    let labels = diagnostic.labels().map(|label| {
+        let place = position.seek(source, label.span().start());
+        json!({"line": place.line(), "column": place.column(), "span": bytes(label.span()), "message": label.message()})
+    });
+    let fix = diagnostic
+        .fix()
+        .iter()
+        .map(|edit| json!({"span": bytes(edit.span()), "replacement": edit.replacement()}));
+    json!({
+        "file": name,
+        "line": position.line(),
+        "column": position.column(),
+        "span": bytes(diagnostic.span()),
+        "severity": diagnostic.severity().name(),
+        "code": diagnostic.code(),
+        "message": diagnostic.message(),
+        "labels": labels.collect::<Value>(),
+        "help": diagnostic.help(),
+        "fix": fix.collect::<Value>(),
+    })
+}
+
+/// `1 file`, `2 files`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,60 @@
+//! Standard output and standard error.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use anstream::AutoStream;
+use clap::ColorChoice;
+use udl_parser::internal::printable;
+
+use crate::failure::{Failure, Result};
+
+/// Which streams get colour.
+#[derive(Clone, Copy)]
+pub(crate) struct Terminal {
+    pub(crate) color_results: bool,
+    pub(crate) color_messages: bool,
+}
+
+impl Terminal {
+    pub(crate) fn new(choice: ColorChoice) -> Self {
+        let decide = |detected| match choice {
+            ColorChoice::Auto => detected != anstream::ColorChoice::Never,
+            choice => choice == ColorChoice::Always,
+        };
+        Terminal {
+            color_results: decide(AutoStream::choice(&io::stdout())),
+            color_messages: decide(AutoStream::choice(&io::stderr())),
+        }
+    }
+
+    /// Writes to standard error. If that fails, there is nowhere left to say so.
+    pub(crate) fn message(self, text: &str) {
+        _ = io::stderr().write_all(text.as_bytes());
+    }
+}
+
+/// Writes a result to standard output. A terminal gets control characters as visible ones, and a
+/// pipe or a file gets the exact text.
+pub(crate) fn print(text: &str) -> Result<()> {
+    print_with(|out| out.write_all(harmless(text).as_bytes()))
+}
+
+/// Writes to standard output what is already safe for a terminal. A closed pipe is no failure.
+pub(crate) fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::io("write to", "standard output", &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// `text` as it may go to standard output.
+pub(crate) fn harmless(text: &str) -> std::borrow::Cow<'_, str> {
+    if !io::stdout().is_terminal() {
+        return text.into();
+    }
+    let lines = text.replace("\r\n", "\n");
+    lines.chars().map(|c| if matches!(c, '\n' | '\t') { c } else { printable(c) }).collect()
+}

@@ -1,0 +1,168 @@
+#![doc = include_str!("../README.md")]
+
+mod diagnostic;
+mod error;
+mod feed;
+mod lint;
+mod mistake;
+#[cfg(feature = "render")]
+mod render;
+mod repair;
+mod tree;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unreachable_pub, unused_imports)]
+    grammar
+);
+
+use udl_ast::Span;
+use udl_lexer::{Lexer, TokenKind};
+
+pub use diagnostic::{Diagnostic, Edit, Label, Severity};
+pub use error::Error;
+use feed::Feed;
+use mistake::Mistake;
+#[cfg(feature = "render")]
+pub use render::{RenderOptions, render};
+use tree::Tree;
+pub use udl_ast::{Document, Root};
+
+/// What the other crates of this project share with the parser. Not part of the stable API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::diagnostic::{clip, printable};
+    pub use crate::mistake::{check_size, too_deep};
+}
+
+/// Reads a document, and detects its root.
+///
+/// The root is a dictionary if a top-level entry is a key and a colon, otherwise a sequence if there
+/// is a top-level `;`, and otherwise an expression.
+///
+/// # Errors
+///
+/// Every syntax error in `source`, or the limit that it passes.
+pub fn parse(source: &str) -> Result<Document, Error> {
+    parse_tolerant(source, None).into_result()
+}
+
+/// Reads a document whose root is known.
+///
+/// ```
+/// use udl_parser::{Root, parse_as};
+///
+/// let flags = parse_as("fast; quiet;", Root::Dictionary)?;
+/// assert!(flags.root().get("quiet").is_some());
+/// # Ok::<(), udl_parser::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Every syntax error in `source`, or the limit that it passes.
+pub fn parse_as(source: &str, root: Root) -> Result<Document, Error> {
+    parse_tolerant(source, Some(root)).into_result()
+}
+
+/// Reads as much of a document as possible, and finds every error. With no `root`, it is detected.
+pub fn parse_tolerant(source: &str, root: Option<Root>) -> Parsed<'_> {
+    let failed = |error| Parsed { source, document: Document::default(), errors: vec![error] };
+    if let Err(error) = mistake::check_size(source.len()) {
+        return failed(error);
+    }
+    let expected = root.or_else(|| starts_as_dictionary(source).then_some(Root::Dictionary));
+    let stopped_at = match run_grammar(source, Feed::new(source), expected, true) {
+        Ok(document) => return Parsed { source, document, errors: Vec::new() },
+        Err(Failure::TooDeep(span)) => return failed(mistake::too_deep(span)),
+        Err(Failure::Syntax(span)) => span,
+    };
+    let (lexemes, root, mut errors) = repair::repair(source, root);
+    let document = match run_grammar(source, Feed::repaired(lexemes), Some(root), false) {
+        Ok(document) if !errors.is_empty() => document,
+        Err(Failure::TooDeep(span)) => return failed(mistake::too_deep(span)),
+        // The repair missed something. The grammar's verdict stands.
+        _ => {
+            errors.push(Mistake::Unexplained.at(source, stopped_at));
+            Document::default()
+        }
+    };
+    Parsed { source, document, errors }
+}
+
+/// The result of [`parse_tolerant`]: a tree, and what is wrong with its source.
+#[derive(Clone, Debug)]
+pub struct Parsed<'source> {
+    source: &'source str,
+    document: Document,
+    errors: Vec<Diagnostic>,
+}
+
+impl Parsed<'_> {
+    /// The tree. If there are errors, it is a guess at what the author meant.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// The errors, in source order.
+    pub fn errors(&self) -> &[Diagnostic] {
+        &self.errors
+    }
+
+    /// The errors and the warnings, in source order. Warnings are looked for on each call.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut all = self.errors.clone();
+        lint::lint(self.source, &self.document, &mut all);
+        all.sort_by_key(|diagnostic| diagnostic.span().start());
+        all
+    }
+
+    /// The tree, if there are no errors.
+    ///
+    /// # Errors
+    ///
+    /// All of [`errors`](Self::errors).
+    pub fn into_result(self) -> Result<Document, Error> {
+        Error::from_all(self.source, self.errors).map_or(Ok(self.document), Err)
+    }
+}
+
+enum Failure {
+    Syntax(Span),
+    TooDeep(Span),
+}
+
+fn run_grammar(
+    source: &str,
+    mut feed: Feed<'_>,
+    root: Option<Root>,
+    faithful: bool,
+) -> Result<Document, Failure> {
+    let mut tree = Tree::new(source);
+    let result = match root {
+        Some(Root::Expression) => grammar::ExpressionRootParser::new().parse(&mut tree, &mut feed),
+        Some(Root::Sequence) => grammar::SequenceRootParser::new().parse(&mut tree, &mut feed),
+        Some(Root::Dictionary) => grammar::DictionaryRootParser::new().parse(&mut tree, &mut feed),
+        None => grammar::ExpressionOrSequenceRootParser::new().parse(&mut tree, &mut feed),
+    };
+    match result {
+        Ok(root) if !tree.has_mismatched_tag() => {
+            tree.finish(faithful.then_some(root), feed.comments).map_err(Failure::TooDeep)
+        }
+        Err(lalrpop_util::ParseError::UnrecognizedToken { token, .. }) => {
+            Err(Failure::Syntax(token.1.span))
+        }
+        _ => Err(Failure::Syntax(Span::from(source.len()..source.len()))),
+    }
+}
+
+/// Whether a key and a colon follow any number of `key;`. No other start can be a valid dictionary
+/// root, so detection seldom reads more than two tokens.
+fn starts_as_dictionary(source: &str) -> bool {
+    let mut kinds = Lexer::new(source).map(|token| token.kind());
+    while let Some(TokenKind::Word | TokenKind::Quote) = kinds.next() {
+        match kinds.next() {
+            Some(TokenKind::Semicolon) => {}
+            next => return matches!(next, Some(TokenKind::Colon | TokenKind::TightColon)),
+        }
+    }
+    false
+}

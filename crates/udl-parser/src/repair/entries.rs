@@ -1,0 +1,157 @@
+//! The third pass, in a dictionary.
+
+use std::ops::Range;
+
+use udl_ast::Span;
+use udl_lexer::TokenKind as Kind;
+
+use super::{Echo, Piece, punctuation::Mender};
+use crate::mistake::Mistake;
+
+impl Mender<'_, '_> {
+    /// Mends entries, and ends each with `;`. With `open_ended`, a last key may stand alone.
+    pub(super) fn entries(&mut self, range: Range<usize>, open_ended: bool) {
+        let mut at = range.start;
+        while at < range.end {
+            let piece = self.pieces[at];
+            if piece.kind == Kind::Semicolon {
+                self.report.add(Mistake::StraySemicolon, piece.span);
+                at += 1;
+            } else if self.is_comment_line(at, range.end) {
+                self.report.add_with_echo(Mistake::NotAComment, piece.span, Echo::RestOfLine);
+                while at < range.end && self.pieces[at].line == piece.line {
+                    at = self.after(at);
+                }
+            } else {
+                let value = self.key(at, range.end, open_ended);
+                self.emit(self.pieces[value.max(at + 1) - 1].then(Kind::Colon));
+                at = self.value(value, range.end, piece);
+            }
+        }
+    }
+
+    /// Whether a false comment stands at `at`, and is not a sound entry whose key starts with `#`.
+    fn is_comment_line(&self, at: usize, end: usize) -> bool {
+        if !self.is_false_comment(at) {
+            return false;
+        }
+        if !self.starts_entry(at, end) {
+            return self
+                .pieces
+                .get(at + 1)
+                .is_none_or(|next| !matches!(next.kind, Kind::Semicolon | Kind::ColonCloseBrace));
+        }
+        let mut next = at + 2;
+        while next < end
+            && self.pieces[next].kind != Kind::Semicolon
+            && !self.pieces[next].starts_line
+        {
+            next = self.after(next);
+        }
+        self.starts_entry(next, end) && !self.is_colon_in_text(next)
+    }
+
+    /// Emits one key for whatever starts the entry at `at`. Returns where the value starts.
+    fn key(&mut self, at: usize, end: usize, open_ended: bool) -> usize {
+        let key = self.pieces[at];
+        if !key.is_key() {
+            self.report.add(Mistake::MissingKey, key.span);
+            self.emit(Piece {
+                span: Span::from(key.span.start()..key.span.start()),
+                ..key.into_word()
+            });
+            return at + usize::from(key.is_colon());
+        }
+        let rest = &self.pieces[at + 1..end];
+        let words = 1 + rest.iter().take_while(|word| word.is_key() && !word.starts_line).count();
+        let next = rest.first().copied();
+        let is_equals = next.is_some_and(|next| self.report.text(next.span) == "=");
+        if words > 1 && !is_equals && self.starts_entry(at + words - 1, end) {
+            let span = self.span(at..at + words);
+            self.report.add(Mistake::KeyOfSeveralWords, span);
+            self.emit(Piece { span, ..key.into_word() });
+            return at + words + 1;
+        }
+        self.emit(key);
+        match next {
+            None if open_ended => {}
+            None => self.report.add(Mistake::KeyWithoutSemicolon, key.span),
+            Some(next) if next.is_colon() => return at + 2,
+            Some(next) if is_equals => {
+                self.report.add(Mistake::EqualsSign { key: key.span }, next.span);
+                return at + 2;
+            }
+            Some(next)
+                if next.kind == Kind::Semicolon || self.starts_next_entry(at + 1, end, key) => {}
+            Some(_) => self.report.add(Mistake::MissingColon, key.span),
+        }
+        at + 1
+    }
+
+    /// Mends a value up to its `;`, or to where one is missing. Returns where the next entry starts.
+    fn value(&mut self, start: usize, end: usize, key: Piece) -> usize {
+        let mut at = start;
+        while at < end && self.pieces[at].kind != Kind::Semicolon {
+            let next = self.pieces[at];
+            if at > 0 && key.span != next.span && self.starts_next_entry(at, end, key) {
+                let after = self.pieces[at - 1];
+                self.report.add(
+                    Mistake::MissingSemicolon { after: after.span, line: after.line },
+                    next.span,
+                );
+                self.emit(after.then(Kind::Semicolon));
+                return at;
+            }
+            let before_comma =
+                self.report.text(next.span).strip_suffix(',').filter(|_| next.kind == Kind::Word);
+            if let Some(word) = before_comma
+                .filter(|_| self.starts_entry(at + 1, end) && !self.is_colon_in_text(at + 1))
+            {
+                let comma = Span::from(next.span.end() - 1..next.span.end());
+                let certain = at == start || word.is_empty() || self.pieces[at + 1].starts_line;
+                self.report.add(Mistake::Comma { certain }, comma);
+                if !word.is_empty() {
+                    self.emit(Piece { span: Span::from(next.span.start()..comma.start()), ..next });
+                }
+                self.emit(next.then(Kind::Semicolon));
+                return at + 1;
+            }
+            at = self.comma_inside_word(at, end).unwrap_or_else(|| self.argument(at, end));
+        }
+        self.emit(self.pieces[at - 1].then(Kind::Semicolon));
+        at + usize::from(at < end)
+    }
+
+    /// Mends `1,b:` as the end of one entry and the start of the next. Returns the index after it.
+    fn comma_inside_word(&mut self, at: usize, end: usize) -> Option<usize> {
+        let word = self.pieces[at];
+        if word.kind != Kind::Word || !self.starts_entry(at, end) || self.is_colon_in_text(at) {
+            return None;
+        }
+        let comma = word.span.start() + self.report.text(word.span).rfind(',')?;
+        self.report.add(Mistake::Comma { certain: true }, Span::from(comma..comma + 1));
+        if comma > word.span.start() {
+            self.emit(Piece { span: Span::from(word.span.start()..comma), ..word.into_word() });
+        }
+        self.emit(word.then(Kind::Semicolon));
+        self.emit(Piece { span: Span::from(comma + 1..word.span.end()), ..word.into_word() });
+        self.emit(self.pieces[at + 1]);
+        Some(at + 2)
+    }
+
+    /// Whether a key and a colon start a line at `at`, and are not indented as part of `key`'s value.
+    fn starts_next_entry(&self, at: usize, end: usize, key: Piece) -> bool {
+        let next = self.pieces[at];
+        next.starts_line
+            && (next.indent <= key.indent || !key.starts_line)
+            && self.starts_entry(at, end)
+            && !self.is_colon_in_text(at)
+    }
+
+    /// Whether the colon after the word at `at` is that of a web address or a time of day.
+    fn is_colon_in_text(&self, at: usize) -> bool {
+        let (before, after) = self.report.source.split_at(self.pieces[at + 1].span.start());
+        let is_digit = |c: char| c.is_ascii_digit();
+        after.starts_with("://") || (before.ends_with(is_digit) && after[1..].starts_with(is_digit))
+    }
+}

@@ -1,0 +1,144 @@
+//! Explains input that the grammar has refused, and mends its tokens so that the grammar can build a
+//! partial tree from them.
+//!
+//! Nothing here sees valid input, builds a tree or decides what is valid. Three passes each look for
+//! the mistakes that people make and write down what the author most likely meant, which is why one
+//! mistake gives one message:
+//!
+//! 1. `quotes` lexes, and ends each unclosed quote on its own line.
+//! 2. `brackets` pairs every opener with a closer.
+//! 3. `punctuation` puts colons, semicolons and labels right between each pair.
+
+mod brackets;
+mod directives;
+mod entries;
+mod punctuation;
+mod quotes;
+
+use udl_ast::{Root, Span};
+use udl_lexer::TokenKind;
+
+use crate::{Diagnostic, feed::Lexeme, mistake::Mistake};
+
+/// The mended lexemes, the root to read them as, and the errors in source order.
+pub(crate) fn repair(source: &str, root: Option<Root>) -> (Vec<Lexeme>, Root, Vec<Diagnostic>) {
+    let mut report = Report { source, found: Vec::new() };
+    let pieces = quotes::lex(&mut report);
+    match brackets::balance(pieces, &mut report) {
+        Ok(pieces) => {
+            let (lexemes, root) = punctuation::mend(&pieces, root, &mut report);
+            (lexemes, root, report.finish())
+        }
+        Err(too_deep) => (Vec::new(), Root::Expression, vec![too_deep]),
+    }
+}
+
+/// A lexeme with its place in the layout, which is the best hint at what an author meant.
+/// Runs of words are split, so each word is a piece.
+#[derive(Clone, Copy)]
+struct Piece {
+    kind: TokenKind,
+    escaped: bool,
+    span: Span,
+    line: u32,
+    /// The indentation of the line, in characters.
+    indent: u32,
+    starts_line: bool,
+    /// A closer that the author did not write as such.
+    guessed: bool,
+}
+
+impl Piece {
+    fn lexeme(self) -> Lexeme {
+        Lexeme { span: self.span, kind: self.kind, escaped: self.escaped }
+    }
+
+    /// The same bytes as plain text.
+    fn into_word(self) -> Piece {
+        Piece { kind: TokenKind::Word, escaped: false, ..self }
+    }
+
+    /// A made-up piece with no width, directly after this one.
+    fn then(self, kind: TokenKind) -> Piece {
+        let span = Span::from(self.span.end()..self.span.end());
+        Piece { kind, span, escaped: false, starts_line: false, guessed: true, ..self }
+    }
+
+    fn is_key(self) -> bool {
+        matches!(self.kind, TokenKind::Word | TokenKind::Quote)
+    }
+
+    fn is_colon(self) -> bool {
+        matches!(self.kind, TokenKind::Colon | TokenKind::TightColon)
+    }
+
+    fn touches(self, next: Piece) -> bool {
+        self.span.end() == next.span.start()
+    }
+
+    /// The first character, which is the whole of most punctuation.
+    fn first_byte(self) -> Span {
+        Span::from(self.span.start()..self.span.start() + 1)
+    }
+}
+
+struct Report<'source> {
+    source: &'source str,
+    /// Each error, and the offset up to which further errors would only be its echoes.
+    found: Vec<(Diagnostic, Echo)>,
+}
+
+#[derive(Clone, Copy)]
+enum Echo {
+    Until(usize),
+    RestOfLine,
+}
+
+impl<'source> Report<'source> {
+    fn add(&mut self, mistake: Mistake<'_>, span: Span) {
+        self.add_with_echo(mistake, span, Echo::Until(span.start() + 1));
+    }
+
+    fn add_with_echo(&mut self, mistake: Mistake<'_>, span: Span, echo: Echo) {
+        self.found.push((mistake.at(self.source, span), echo));
+    }
+
+    fn text(&self, span: Span) -> &'source str {
+        &self.source[span.range()]
+    }
+
+    fn finish(mut self) -> Vec<Diagnostic> {
+        self.found.sort_by_key(|(error, _)| error.span().start());
+        let mut kept: Vec<Diagnostic> = Vec::new();
+        let (mut quiet_until, mut previous_end) = (0, 0);
+        for (error, echo) in self.found {
+            let start = error.span().start();
+            let between = self.source.get(previous_end..start).unwrap_or(" ");
+            previous_end = error.span().end();
+            match kept.last_mut() {
+                // `09:30:00` and `<<` are one mistake each.
+                Some(last)
+                    if last.code() == error.code()
+                        && matches!(error.code(), "colon-in-text" | "angle-in-text")
+                        && last.span().end() + between.len() == start
+                        && !between.contains(|c: char| c == ';' || c.is_whitespace()) =>
+                {
+                    last.absorb(error);
+                }
+                _ if start < quiet_until => {}
+                _ => {
+                    kept.push(error);
+                    quiet_until = match echo {
+                        Echo::Until(end) => end,
+                        Echo::RestOfLine => line_end(self.source, start),
+                    };
+                }
+            }
+        }
+        kept
+    }
+}
+
+fn line_end(source: &str, from: usize) -> usize {
+    source[from..].find(['\n', '\r']).map_or(source.len(), |length| from + length)
+}
