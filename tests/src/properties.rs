@@ -1,7 +1,8 @@
 //! What must hold for every input. Each function panics if it does not.
 
-use udl_ast::Root;
-use udl_parser::{Diagnostic, parse_tolerant, render};
+use udl_ast::{Document, Root};
+use udl_fmt::{Mode, Options, format, format_node};
+use udl_parser::{Diagnostic, parse, parse_tolerant, render};
 
 /// Every error is explained, has a place in the source, and draws as plain text.
 pub fn diagnostics_are_sound(source: &str, root: Option<Root>) {
@@ -40,4 +41,40 @@ pub fn apply_fix(source: &str, diagnostic: &Diagnostic) -> String {
         copied = edit.span().end();
     }
     fixed + &source[copied..]
+}
+
+/// Formatting options.
+pub fn options(mode: Mode, width: usize) -> Options {
+    let mut options = Options::from(mode);
+    options.width = width;
+    options
+}
+
+/// The house style keeps the tree, the types and the comments, and a second pass changes nothing.
+pub fn house_style_is_sound(document: &Document, width: usize) {
+    let (source, options) = (document.source(), options(Mode::Default, width));
+    let text = format(document, &options);
+    let again = read_back(document, &text);
+    let comments = |document| Document::comments(document).map(|(_, text)| text.trim_end());
+    assert!(comments(document).eq(comments(&again)), "{source:?} lost a comment in {text:?}");
+    assert_eq!(format(&again, &options), text, "{source:?} is not stable at width {width}");
+}
+
+/// Each normal form keeps the tree and the types, and is the same for every way to write them.
+pub fn normal_forms_are_sound(document: &Document, width: usize) {
+    let forms = [Mode::Canonical, Mode::Compact].map(|mode| options(mode, width));
+    let texts = forms.each_ref().map(|options| format(document, options));
+    for text in texts.iter().chain([&format_node(document.root(), &forms[0])]) {
+        let again = read_back(document, text);
+        assert_eq!(forms.each_ref().map(|options| format(&again, options)), texts);
+    }
+}
+
+fn read_back(document: &Document, text: &str) -> Document {
+    let source = document.source();
+    let again = parse(text).unwrap_or_else(|error| panic!("{source:?} gave {text:?}: {error}"));
+    assert_eq!(*document, again, "{source:?} gave {text:?}");
+    let scalars = |document| Document::root(document).descendants().map(|node| node.scalar());
+    assert!(scalars(document).eq(scalars(&again)), "{source:?} changed a type in {text:?}");
+    again
 }

@@ -66,6 +66,9 @@ impl Encoding {
             let mark = self.has_mark.then_some(0xFEFF);
             return Ok(mark.into_iter().chain(text.encode_utf16()).flat_map(order).collect());
         }
+        if self.standard == UTF_8 {
+            return Ok(text.into());
+        }
         let (bytes, ..) = self.standard.encode(text);
         match self.standard.decode_without_bom_handling(&bytes).0 == text {
             true => Ok(bytes.into_owned()),
@@ -74,10 +77,6 @@ impl Encoding {
                 self.standard.name()
             )),
         }
-    }
-
-    pub(crate) fn is_utf8(self) -> bool {
-        self.standard == UTF_8
     }
 }
 

@@ -13,6 +13,7 @@ use udl_parser::{Diagnostic, internal::check_size};
 use crate::{
     encoding::{self, Encoding},
     failure::{Failure, Result},
+    terminal,
 };
 
 /// A text that was read whole.
@@ -22,7 +23,7 @@ pub(crate) struct Input {
     /// What messages call it.
     pub(crate) name: String,
     pub(crate) text: String,
-    pub(crate) encoding: Encoding,
+    encoding: Encoding,
 }
 
 #[derive(clap::Args)]
@@ -37,7 +38,7 @@ pub(crate) struct ReadOptions {
     stdin_filename: Option<String>,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct RootOption {
     /// What the top level of a UDL file holds
@@ -45,8 +46,9 @@ pub(crate) struct RootOption {
     root: RootChoice,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Default, ValueEnum)]
 enum RootChoice {
+    #[default]
     Auto,
     Expression,
     Sequence,
@@ -96,6 +98,20 @@ impl ReadOptions {
 }
 
 impl Input {
+    /// A changed `text` in the encoding that this input had.
+    pub(crate) fn encode(&self, text: &str) -> Result<Vec<u8>> {
+        let refused = |cause| Failure::Trouble(format!("{} is left as it is: {cause}", self.name));
+        self.encoding.encode(text).map_err(refused)
+    }
+
+    /// Like [`encode`](Self::encode), unless standard output is a terminal.
+    pub(crate) fn encode_for_output(&self, text: &str) -> Result<Vec<u8>> {
+        match io::stdout().is_terminal() {
+            true => Ok(terminal::harmless(text).into_owned().into_bytes()),
+            false => self.encode(text),
+        }
+    }
+
     pub(crate) fn parse(&self, root: &RootOption) -> Result<Document> {
         let parsed = udl_parser::parse_tolerant(&self.text, root.get());
         parsed.into_result().map_err(|error| Failure::invalid(self, error.diagnostics()))

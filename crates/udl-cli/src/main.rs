@@ -6,6 +6,7 @@ mod encoding;
 mod failure;
 mod input;
 mod report;
+mod rewrite;
 mod terminal;
 
 use std::process::ExitCode;

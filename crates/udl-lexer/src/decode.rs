@@ -84,7 +84,7 @@ fn escape(escaped: &str) -> (Option<char>, &str) {
 
 /// The first escape, or whitespace other than a single space; or the length.
 #[inline]
-fn next_change(raw: &str) -> usize {
+pub(crate) fn next_change(raw: &str) -> usize {
     let mut from = 0;
     loop {
         from = find::<Irregular>(raw.as_bytes(), from);

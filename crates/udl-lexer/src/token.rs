@@ -125,6 +125,12 @@ impl Token {
         if quoted { decode::quote_is_verbatim(raw) } else { decode::words_are_verbatim(raw) }
     }
 
+    /// How much of a run of words comes before its first escape or odd whitespace.
+    #[inline]
+    pub fn verbatim_prefix(raw: &str) -> usize {
+        decode::next_change(raw)
+    }
+
     pub fn decode(raw: &str, quoted: bool, out: &mut String) {
         if quoted { decode::quote(raw, out) } else { decode::words(raw, out) }
     }

@@ -1,6 +1,7 @@
 //! The subcommands, one a file.
 
 mod check;
+mod fmt;
 mod parse;
 mod tokens;
 
@@ -9,6 +10,7 @@ use crate::{failure::Result, terminal::Terminal};
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Check(check::Check),
+    Fmt(fmt::Fmt),
     Parse(parse::Parse),
     Tokens(tokens::Tokens),
 }
@@ -17,6 +19,7 @@ impl Command {
     pub(crate) fn run(self, terminal: Terminal) -> Result {
         match self {
             Command::Check(command) => command.run(terminal),
+            Command::Fmt(command) => command.run(terminal),
             Command::Parse(command) => command.run(),
             Command::Tokens(command) => command.run(),
         }

@@ -40,6 +40,10 @@ impl Sandbox {
         self
     }
 
+    pub(crate) fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_udl"));
         command.args(arguments).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");

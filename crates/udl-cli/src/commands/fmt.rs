@@ -1,0 +1,169 @@
+//! `udl fmt`
+
+use std::{
+    fmt::Write,
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use udl_ast::Document;
+use udl_fmt::{Mode, Options};
+use udl_parser::internal::printable;
+
+use crate::{
+    batch::{self, Outcome},
+    failure::{Failure, Result, Status},
+    input::{Input, ReadOptions, RootOption},
+    report::count,
+    rewrite,
+    terminal::{self, Terminal},
+};
+
+/// Format files in place, or standard input to standard output
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  udl fmt --check .")]
+pub(crate) struct Fmt {
+    /// Files and folders [default: standard input]
+    paths: Vec<PathBuf>,
+
+    /// Write nothing; list the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+
+    /// Write nothing; print the changes, and exit with 1 if there are any
+    #[arg(long)]
+    diff: bool,
+
+    /// Print the normal form, which drops comments; no file is changed
+    #[arg(long, conflicts_with = "compact")]
+    canonical: bool,
+
+    /// Print the normal form with no optional whitespace; no file is changed
+    #[arg(long)]
+    compact: bool,
+
+    /// The width to aim for, in display columns
+    #[arg(long, value_name = "COLUMNS", default_value_t = 80, value_parser = clap::value_parser!(u32).range(1..))]
+    width: u32,
+
+    #[command(flatten)]
+    root: RootOption,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+impl Fmt {
+    pub(super) fn run(self, terminal: Terminal) -> Result {
+        let wanted = |path: &Path| path.extension().is_some_and(|extension| extension == "udl");
+        let (status, tally) = batch::run(&self.paths, wanted, terminal, |path| {
+            self.one(path, terminal).unwrap_or_else(|failure| Outcome::failed(&failure, terminal))
+        })?;
+        let only_looks = self.check || self.diff;
+        if tally.files > 1 && (only_looks || self.mode() == Mode::Default) {
+            let verb = if only_looks { "would change" } else { "changed" };
+            let (files, failed) = (count(tally.files, "file"), tally.errors);
+            terminal.message(&format!("{files}: {} {verb}, {failed} failed\n", tally.changed));
+        }
+        Ok(status)
+    }
+
+    fn mode(&self) -> Mode {
+        match (self.canonical, self.compact) {
+            (true, _) => Mode::Canonical,
+            (_, true) => Mode::Compact,
+            _ => Mode::Default,
+        }
+    }
+
+    fn one(&self, path: Option<&Path>, terminal: Terminal) -> Result<Outcome> {
+        let input = self.read.read(path)?;
+        let formatted = self.format(&input)?;
+        let is_changed = formatted != input.text;
+        let mut outcome = Outcome::default();
+        outcome.tally.changed = usize::from(is_changed);
+        if self.check || self.diff {
+            if is_changed {
+                let name: String = input.name.chars().map(printable).collect();
+                let report = match self.diff {
+                    true => diff(&name, &input.text, &formatted, terminal.color_results),
+                    false => format!("{name}\n"),
+                };
+                (outcome.status, outcome.result) = (Status::BadInput, report.into_bytes());
+            }
+        } else if self.mode() != Mode::Default {
+            outcome.result = terminal::harmless(&formatted).into_owned().into_bytes();
+        } else if let Some(path) = &input.path {
+            if is_changed {
+                rewrite::write(path, &input.encode(&formatted)?)?;
+            }
+        } else {
+            outcome.result = input.encode_for_output(&formatted)?;
+        }
+        Ok(outcome)
+    }
+
+    fn format(&self, input: &Input) -> Result<String> {
+        let document = input.parse(&self.root)?;
+        let mut options = Options::from(self.mode());
+        options.width = self.width as usize;
+        let mut formatted = udl_fmt::format(&document, &options);
+        match options.mode {
+            Mode::Compact => formatted.push('\n'),
+            Mode::Default if formatted != input.text => {
+                verify(&document, &formatted, &self.root).map_err(|cause| {
+                    Failure::Trouble(format!("{} is left as it is: {cause}", input.name))
+                })?;
+            }
+            _ => {}
+        }
+        Ok(formatted)
+    }
+}
+
+/// The last defence against a fault in the formatter.
+fn verify(old: &Document, formatted: &str, root: &RootOption) -> std::result::Result<(), String> {
+    let new = udl_parser::parse_tolerant(formatted, root.get()).into_result();
+    let new = new.map_err(|error| format!("its formatted text cannot be read: {error}"))?;
+    let comments = |document| Document::comments(document).map(|(_, text)| text.trim_end());
+    match *old == new && comments(old).eq(comments(&new)) {
+        true => Ok(()),
+        false => Err("formatting would change its contents, which is a bug in udl".into()),
+    }
+}
+
+fn diff(name: &str, old: &str, new: &str, color: bool) -> String {
+    // Past the deadline the diff is still right, but not the shortest.
+    let changes =
+        similar::TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(old, new);
+    let plain = changes.unified_diff().header(name, name).to_string();
+    let plain = terminal::harmless(&plain);
+    if !color {
+        return plain.into_owned();
+    }
+    plain.lines().fold(String::new(), |mut out, line| {
+        let tint = match line.as_bytes().first() {
+            Some(b'+') => "32",
+            Some(b'-') => "31",
+            Some(b'@') => "36",
+            _ => "0",
+        };
+        _ = writeln!(out, "\x1b[{tint}m{line}\x1b[0m");
+        out
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_changed_tree_or_comment_is_refused() {
+        let old = udl_parser::parse("a: 1; # note ").unwrap();
+        let verdict = |text| verify(&old, text, &RootOption::default());
+        assert_eq!(verdict("a:1;\n# note"), Ok(()));
+        assert!(
+            ["a: 2; # note", "a: 1;", "a: [1; # note"].iter().all(|text| verdict(text).is_err())
+        );
+    }
+}

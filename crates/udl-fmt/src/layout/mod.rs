@@ -1,0 +1,225 @@
+//! The layout engine: lines, indentation and width. It knows no rule of the language.
+//!
+//! Text is collected as if it all fitted on one line, with marks where it may break. At each line
+//! break that is certain, `resolve` decides the marks so far. Every decision looks only at the text up
+//! to the next place to break, so formatted text gives the same decisions again.
+
+mod output;
+mod resolve;
+
+use std::io;
+
+use output::Output;
+pub use output::{Page, line_ending};
+
+pub(crate) struct Layout<'a> {
+    text: String,
+    marks: Vec<Mark>,
+    /// The marks of the lists that have begun but not ended, since the last certain line break.
+    undecided: Vec<usize>,
+    /// What encloses the text that has been resolved. The first is the top level, and stays.
+    frames: Vec<Frame>,
+    /// How many frames there were at the latest line break.
+    frames_at_break: usize,
+    output: Output<'a>,
+}
+
+#[derive(Clone, Copy)]
+struct Mark {
+    at: usize,
+    action: Action,
+}
+
+#[derive(Clone, Copy)]
+enum Action {
+    /// Each space in the next bytes may become a line break.
+    Prose(u32),
+    /// Stays flat if it fits up to its `EndList`, which is this many marks on; zero if it has none.
+    BeginList(Nesting, u32),
+    EndList {
+        semicolon: bool,
+    },
+    /// A space in a flat list, and a line break in an open one.
+    Break,
+    /// Like `Break`, but only if the item before or after takes more than the line.
+    Fill,
+    Push(Nesting),
+    Pop,
+}
+
+/// How a frame indents the lines that start inside it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Nesting {
+    /// One level more than the line that opens it.
+    Block,
+    /// One level more than the line on which the enclosing frame began.
+    Content,
+    /// One level more than the enclosing frame.
+    Continuation,
+    /// As the enclosing frame, or one level more if it starts a line of a block.
+    Inline,
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    /// The level of a line inside.
+    inner: usize,
+    /// The level of a line that starts with the closer.
+    outer: usize,
+    is_block: bool,
+}
+
+impl<'a> Layout<'a> {
+    pub(crate) fn new(page: Page<'a>, sink: Option<&'a mut (dyn io::Write + 'a)>) -> Self {
+        Layout {
+            text: String::new(),
+            marks: Vec::new(),
+            undecided: Vec::new(),
+            frames: vec![Frame { inner: 0, outer: 0, is_block: true }],
+            frames_at_break: 1,
+            output: Output::new(page, sink),
+        }
+    }
+
+    /// Makes room for about `bytes` of output, and starts it with `prefix`, which takes no columns.
+    pub(crate) fn start(&mut self, bytes: usize, prefix: &str) {
+        self.output.start(bytes, prefix);
+    }
+
+    /// Makes the page infinitely wide.
+    pub(crate) fn never_wrap(&mut self) {
+        self.output.page.width = usize::MAX;
+    }
+
+    /// Text with no place to break, and no line end.
+    #[inline]
+    pub(crate) fn text(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    #[inline]
+    pub(crate) fn character(&mut self, character: char) {
+        self.text.push(character);
+    }
+
+    /// Text in which each space is a place to break.
+    #[inline]
+    pub(crate) fn prose(&mut self, text: &str) {
+        match self.marks.last_mut() {
+            Some(Mark { at, action: Action::Prose(len) })
+                if *at + *len as usize == self.text.len() =>
+            {
+                *len = len.saturating_add(text.len() as u32);
+            }
+            _ => self.mark(Action::Prose(text.len() as u32)),
+        }
+        self.text(text);
+    }
+
+    /// After the opener of something that is either flat on one line, or open with its closer on a
+    /// line of its own.
+    #[inline]
+    pub(crate) fn begin_list(&mut self, nesting: Nesting) {
+        self.undecided.push(self.marks.len());
+        self.mark(Action::BeginList(nesting, 0));
+    }
+
+    /// Before the closer. An open list gets a `;` first, if `semicolon` is set.
+    #[inline]
+    pub(crate) fn end_list(&mut self, semicolon: bool) {
+        if let Some(begin) = self.undecided.pop() {
+            let distance = (self.marks.len() - begin) as u32;
+            if let Action::BeginList(_, end) = &mut self.marks[begin].action {
+                *end = distance;
+            }
+            self.mark(Action::EndList { semicolon });
+        } else {
+            self.text(if semicolon { ";" } else { "" });
+            self.closing_line(false);
+            self.frames.pop();
+        }
+    }
+
+    /// Between two items that get a line each if their list is open. The top level is always open.
+    #[inline]
+    pub(crate) fn break_item(&mut self) {
+        if self.undecided.is_empty() {
+            return self.line(false);
+        }
+        self.mark(Action::Break);
+        self.character(' ');
+    }
+
+    /// Between two items that share a line if they can.
+    #[inline]
+    pub(crate) fn fill_item(&mut self) {
+        self.mark(Action::Fill);
+        self.character(' ');
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, nesting: Nesting) {
+        self.mark(Action::Push(nesting));
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) {
+        self.mark(Action::Pop);
+    }
+
+    /// A certain line break, which opens every list around it. Two in a row count as one.
+    pub(crate) fn line(&mut self, blank: bool) {
+        self.resolve();
+        self.new_line(self.top().inner, blank);
+    }
+
+    /// The author's line break in running text. If the line before it is a little too long, it is split
+    /// near its middle, as a paragraph of full lines and stubs is hard to read.
+    pub(crate) fn text_line(&mut self, blank: bool) {
+        if !blank {
+            self.resolve_evenly();
+        }
+        self.line(blank);
+    }
+
+    /// A certain line break before the closer of the innermost frame.
+    pub(crate) fn closing_line(&mut self, blank: bool) {
+        self.resolve();
+        self.new_line(self.top().outer, blank);
+    }
+
+    /// A line end inside a token, after which nothing may be indented.
+    pub(crate) fn verbatim_line(&mut self, after_backslash: bool) {
+        self.resolve();
+        self.output.verbatim_line(after_backslash);
+        self.frames_at_break = usize::MAX;
+    }
+
+    /// Ends the line with `text`, which does not count towards the width.
+    pub(crate) fn end_line_with(&mut self, text: &str) {
+        self.resolve();
+        self.output.append(text);
+        self.line(false);
+    }
+
+    pub(crate) fn finish(mut self, final_newline: bool) -> (String, io::Result<()>) {
+        self.resolve();
+        self.output.finish(final_newline)
+    }
+
+    #[inline]
+    fn mark(&mut self, action: Action) {
+        self.marks.push(Mark { at: self.text.len(), action });
+    }
+
+    #[inline]
+    fn top(&self) -> Frame {
+        self.frames[self.frames.len() - 1]
+    }
+
+    #[inline]
+    fn new_line(&mut self, level: usize, blank: bool) {
+        self.frames_at_break = self.frames.len();
+        self.output.new_line(level, blank);
+    }
+}

@@ -1,0 +1,121 @@
+#![doc = include_str!("../README.md")]
+
+mod layout;
+mod source;
+mod spelling;
+mod tree;
+
+use std::io;
+
+use udl_ast::{Document, Node};
+
+use layout::{Layout, Page};
+
+/// What the editing crate shares with the formatter. Not part of the stable API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::layout::{Page, line_ending};
+    pub use crate::tree::{Position, fragment, key};
+}
+
+/// How to format. The default is the house style, 80 columns wide.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// What the text depends on.
+    pub mode: Mode,
+    /// The width to aim for, in display columns. A line with no place to break may be longer.
+    pub width: usize,
+}
+
+/// The three forms of output.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mode {
+    /// The house style. It keeps the source's comments, line breaks, spelling, line ends and
+    /// byte-order mark.
+    #[default]
+    Default,
+    /// A readable normal form. It depends only on the tree, the width, and the quotes that mark a
+    /// number or a boolean as a string.
+    Canonical,
+    /// The normal form with no optional whitespace, not even a final newline.
+    Compact,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { mode: Mode::Default, width: 80 }
+    }
+}
+
+/// The default options, but for the mode.
+impl From<Mode> for Options {
+    fn from(mode: Mode) -> Self {
+        Options { mode, ..Options::default() }
+    }
+}
+
+/// The document as the text of a file.
+///
+/// ```
+/// let mut builder = udl_ast::Builder::new();
+/// builder.begin_dictionary().key("url").text("https://example.org").key("zip").string("1234").end();
+/// let text = udl_fmt::format(&builder.finish()?, &Default::default());
+/// assert_eq!(text, "url: \"https://example.org\";\nzip: \"1234\";\n");
+/// # Ok::<(), udl_ast::BuildError>(())
+/// ```
+pub fn format(document: &Document, options: &Options) -> String {
+    write(document, options, None).0
+}
+
+/// Writes what [`format()`] returns, in large pieces, so `writer` needs no buffer.
+///
+/// ```
+/// let mut bytes = Vec::new();
+/// udl_fmt::format_to(&mut bytes, &udl_parser::parse("[a;b]")?, &Default::default())?;
+/// assert_eq!(bytes, b"[a; b]\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The writer's first error.
+pub fn format_to(
+    mut writer: impl io::Write,
+    document: &Document,
+    options: &Options,
+) -> io::Result<()> {
+    let (rest, written) = write(document, options, Some(&mut writer));
+    written?;
+    writer.write_all(rest.as_bytes())
+}
+
+/// One value as an expression in the normal form, with its brackets and with no final newline.
+///
+/// ```
+/// let document = udl_parser::parse("tags: [a;b]; # note")?;
+/// assert_eq!(udl_fmt::format_node(document.root(), &Default::default()), "{tags: [a; b]}");
+/// # Ok::<(), udl_parser::Error>(())
+/// ```
+pub fn format_node(node: Node<'_>, options: &Options) -> String {
+    let mut layout = Layout::new(Page::new(options.width), None);
+    tree::write_node(node, options.mode == Mode::Compact, &mut layout);
+    layout.finish(false).0
+}
+
+/// The text that has not gone to `sink`, and how writing the rest went.
+fn write<'a>(
+    document: &Document,
+    options: &Options,
+    sink: Option<&'a mut (dyn io::Write + 'a)>,
+) -> (String, io::Result<()>) {
+    let source = document.source().filter(|_| options.mode == Mode::Default);
+    let line_ending = source.map_or("\n", layout::line_ending);
+    let mut layout = Layout::new(Page { line_ending, ..Page::new(options.width) }, sink);
+    match source {
+        Some(source) => source::write(document, source, &mut layout),
+        None => tree::write_root(document.root(), options.mode == Mode::Compact, &mut layout),
+    }
+    layout.finish(options.mode != Mode::Compact)
+}

@@ -1,0 +1,232 @@
+//! A place among the source's tokens, and the whitespace and comments before it.
+//!
+//! One rule places every comment: it stays in the gap that it was in. A `;`, a colon or a fence that
+//! is moved or dropped merges the gaps on its two sides.
+
+use std::mem;
+
+use udl_lexer::{Lexer, Token, TokenKind};
+
+use crate::layout::Layout;
+
+pub(super) struct Cursor<'source, 'layout, 'page> {
+    pub(super) source: &'source str,
+    pub(super) layout: &'layout mut Layout<'page>,
+    lexer: Lexer<'source>,
+    /// The current token. Past the last one, it is whitespace with no width.
+    pub(super) kind: TokenKind,
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) is_escaped: bool,
+    /// Where the token before it ended.
+    pub(super) previous_end: usize,
+    /// The comments in the gap, each with the line ends before it.
+    comments: Vec<(&'source str, u8)>,
+    /// The line ends after the last of them: none, one, or two for a blank line.
+    pub(super) line_ends: u8,
+}
+
+impl<'source, 'layout, 'page> Cursor<'source, 'layout, 'page> {
+    pub(super) fn new(source: &'source str, layout: &'layout mut Layout<'page>) -> Self {
+        let mut cursor = Cursor {
+            source,
+            layout,
+            lexer: Lexer::new(source).with_comments(),
+            kind: TokenKind::Whitespace,
+            start: 0,
+            end: 0,
+            is_escaped: false,
+            previous_end: 0,
+            comments: Vec::new(),
+            line_ends: 1,
+        };
+        cursor.skip();
+        cursor
+    }
+
+    #[inline]
+    pub(super) fn raw(&self) -> &'source str {
+        &self.source[self.start..self.end]
+    }
+
+    #[inline]
+    pub(super) fn is_colon(&self) -> bool {
+        matches!(self.kind, TokenKind::Colon | TokenKind::TightColon)
+    }
+
+    #[inline]
+    pub(super) fn is_spaced(&self) -> bool {
+        self.start > self.previous_end
+    }
+
+    #[inline]
+    pub(super) fn has_comments(&self) -> bool {
+        !self.comments.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn is_on_new_line(&self) -> bool {
+        self.line_ends > 0 || self.has_comments()
+    }
+
+    /// The kind of the token after this one.
+    pub(super) fn peek(&self) -> Option<TokenKind> {
+        self.lexer.clone().map(Token::kind).find(|&kind| kind != TokenKind::Comment)
+    }
+
+    /// Moves on without writing the token.
+    pub(super) fn skip(&mut self) {
+        self.previous_end = self.end;
+        loop {
+            let gap = self.end;
+            let len = self.source.len();
+            (self.kind, self.start, self.end, self.is_escaped) = match self.lexer.next() {
+                Some(token) => {
+                    (token.kind(), token.span().start, token.span().end, token.may_need_decoding())
+                }
+                None => {
+                    self.line_ends = self.line_ends.max(1);
+                    (TokenKind::Whitespace, len, len, false)
+                }
+            };
+            if self.start > gap {
+                let between = &self.source.as_bytes()[gap..self.start];
+                self.line_ends = self.line_ends.max(count_line_ends(between));
+            }
+            if self.kind != TokenKind::Comment {
+                return;
+            }
+            self.comments.push((self.raw().trim_end(), mem::take(&mut self.line_ends)));
+        }
+    }
+
+    /// Writes `character` for the token, and moves on.
+    #[inline]
+    pub(super) fn put(&mut self, character: char) {
+        self.layout.character(character);
+        self.skip();
+    }
+
+    /// Writes the token as it is spelled, and moves on.
+    #[inline]
+    pub(super) fn take(&mut self) {
+        match (self.is_escaped || self.kind == TokenKind::Quote, self.kind) {
+            (_, TokenKind::Words) => self.words(self.raw()),
+            (true, _) => self.literal(self.raw()),
+            (false, _) => self.layout.text(self.raw()),
+        }
+        self.skip();
+    }
+
+    /// Writes the gap as the author had it: a line break, a space or nothing.
+    #[inline]
+    pub(super) fn keep_gap(&mut self) {
+        self.write_comments(true);
+        match mem::take(&mut self.line_ends) {
+            0 if self.is_spaced() => self.layout.prose(" "),
+            0 => {}
+            line_ends => self.layout.text_line(line_ends > 1),
+        }
+    }
+
+    /// Writes nothing for the gap, unless it has comments.
+    #[inline]
+    pub(super) fn drop_gap(&mut self) {
+        if self.has_comments() {
+            self.keep_gap();
+        }
+        self.line_ends = 0;
+    }
+
+    /// Writes the gap before the closer of a frame, keeping only a line break.
+    #[inline]
+    pub(super) fn closing_gap(&mut self) {
+        self.write_comments(true);
+        if let line_ends @ 1.. = mem::take(&mut self.line_ends) {
+            self.layout.closing_line(line_ends > 1);
+        }
+    }
+
+    /// Forgets a gap that was written in another way.
+    pub(super) fn forget_gap(&mut self) {
+        self.comments.clear();
+        self.line_ends = 0;
+    }
+
+    #[inline]
+    pub(super) fn write_comments(&mut self, mut keep_blank_line: bool) {
+        for &(comment, line_ends) in &self.comments {
+            if line_ends == 0 {
+                self.layout.end_line_with(comment);
+            } else {
+                self.layout.line(line_ends > 1 && keep_blank_line);
+                self.layout.text(comment);
+                self.layout.line(false);
+            }
+            keep_blank_line = true;
+        }
+        self.comments.clear();
+    }
+
+    /// Writes source text that must not be broken or indented, in the output's line ends.
+    pub(super) fn literal(&mut self, mut raw: &str) {
+        let mut after_return = false;
+        while let Some(at) = raw.bytes().position(|byte| matches!(byte, b'\r' | b'\n')) {
+            let (line, rest) = raw.split_at(at);
+            let is_escaped = line.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+            let len = if rest.starts_with("\r\n") { 2 } else { 1 };
+            self.layout.text(line);
+            if is_escaped && &rest[..len] == "\r" {
+                self.layout.character('\r');
+                after_return = true;
+            } else {
+                // An escaped CR and a bare LF would read as one line end.
+                let shield = mem::take(&mut after_return) && line.is_empty();
+                self.layout.text(if shield { "\\" } else { "" });
+                self.layout.verbatim_line(is_escaped || shield);
+            }
+            raw = &rest[len..];
+        }
+        self.layout.text(raw);
+    }
+
+    fn words(&mut self, mut raw: &str) {
+        let mut plain = 0;
+        loop {
+            plain += Token::verbatim_prefix(&raw[plain..]);
+            let (before, rest) = raw.split_at(plain);
+            let mut characters = rest.chars();
+            match (characters.next(), characters.next()) {
+                (None, _) => return self.layout.prose(before),
+                (Some('\\'), Some(escaped)) if escaped.is_whitespace() => {
+                    let len = if rest.starts_with("\\\r\n") { 3 } else { 1 + escaped.len_utf8() };
+                    self.layout.prose(before);
+                    self.literal(&rest[..len]);
+                    (raw, plain) = (&rest[len..], 0);
+                }
+                (Some('\\' | ':'), next) => plain += 1 + next.map_or(0, char::len_utf8),
+                _ => {
+                    self.layout.prose(before.strip_suffix(' ').unwrap_or(before));
+                    (raw, plain) = (rest.trim_start(), 0);
+                    match count_line_ends(&rest.as_bytes()[..rest.len() - raw.len()]) {
+                        0 => self.layout.prose(" "),
+                        line_ends => self.layout.text_line(line_ends > 1),
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The line ends in whitespace, up to two.
+#[inline]
+pub(super) fn count_line_ends(whitespace: &[u8]) -> u8 {
+    let (mut count, mut previous) = (0, 0);
+    for &byte in whitespace {
+        if byte < b' ' && (byte == b'\r' || (byte == b'\n' && previous != b'\r')) {
+            count = 2.min(count + 1);
+        }
+        previous = byte;
+    }
+    count
+}

@@ -1,0 +1,335 @@
+//! The normal form: text from the tree alone.
+
+use udl_ast::{Directive, Entries, Kind, Node, Nodes, Value};
+
+use crate::{
+    layout::{Layout, Nesting, Page},
+    spelling::{Spelling, is_typed},
+};
+
+/// About how many bytes an argument may take before it is written as a tag's content.
+const LONGEST_OPERAND: usize = 40;
+
+/// What may stand at the place that a value is written for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    /// Any expression that is not blank: an element, or an entry's value.
+    Item,
+    /// One word, quote, bracketed value or bare directive: an attribute's value.
+    Attribute,
+    /// Something with a clear start and end, whatever touches it: an argument, or a part.
+    Enclosed,
+}
+
+/// `node` as text to be put into a page.
+pub fn fragment(node: Node<'_>, position: Position, page: Page<'_>) -> String {
+    let mut layout = Layout::new(page, None);
+    let mut writer = Writer { layout: &mut layout, compact: false };
+    match (position, node.kind()) {
+        (Position::Item, _) => writer.item(node),
+        (Position::Attribute, _) => writer.operand(node, Spelling::Word),
+        (Position::Enclosed, Kind::Sequence | Kind::Dictionary) => writer.item(node),
+        (Position::Enclosed, _) => writer.braced(node, Flow::Inline),
+    }
+    layout.finish(false).0
+}
+
+/// `name` as a key.
+pub fn key(name: &str, page: Page<'_>) -> String {
+    let mut layout = Layout::new(page, None);
+    Writer { layout: &mut layout, compact: false }.name(name);
+    layout.finish(false).0
+}
+
+pub(crate) fn write_node(node: Node<'_>, compact: bool, layout: &mut Layout<'_>) {
+    let mut writer = Writer::new(layout, compact);
+    if node.kind() == Kind::Empty {
+        writer.item(node)
+    } else {
+        writer.expression(node, Flow::Block)
+    }
+}
+
+pub(crate) fn write_root(root: Node<'_>, compact: bool, layout: &mut Layout<'_>) {
+    let mut writer = Writer::new(layout, compact);
+    let needs_semicolon = match root.value() {
+        Value::Dictionary(entries) if !entries.is_empty() => {
+            // With no colon at all, the text would be read as a sequence.
+            let needs_colon = root.children().all(|value| value.kind() == Kind::Empty);
+            writer.entries(entries.iter(), needs_colon)
+        }
+        Value::Sequence(elements) if !elements.is_empty() => {
+            writer.elements(elements.iter());
+            elements.len() == 1
+        }
+        _ => return writer.expression(root, Flow::Block),
+    };
+    writer.layout.text(if needs_semicolon || !compact { ";" } else { "" });
+}
+
+struct Writer<'layout, 'page> {
+    layout: &'layout mut Layout<'page>,
+    compact: bool,
+}
+
+/// Whether a value stands among lines of its own, or in running text.
+#[derive(Clone, Copy, PartialEq)]
+enum Flow {
+    Block,
+    Inline,
+}
+
+impl<'layout, 'page> Writer<'layout, 'page> {
+    fn new(layout: &'layout mut Layout<'page>, compact: bool) -> Self {
+        if compact {
+            layout.never_wrap();
+        }
+        Writer { layout, compact }
+    }
+
+    /// A whole expression, directly inside a list of the layout if `flow` is `Block`.
+    fn expression(&mut self, node: Node<'_>, flow: Flow) {
+        match node.value() {
+            Value::Empty => {}
+            Value::Text(text) => {
+                Spelling::of_node(node, text).up_to(Spelling::Words).write(text, self.layout);
+            }
+            Value::Sequence(elements) if elements.is_empty() => self.layout.text("[]"),
+            Value::Sequence(elements) => {
+                self.begin_list("[", Nesting::Block);
+                self.elements(elements.iter());
+                self.end_list(true, "]");
+            }
+            Value::Dictionary(entries) if entries.is_empty() => self.layout.text("{:}"),
+            Value::Dictionary(entries) => {
+                self.begin_list("{", Nesting::Block);
+                let needs_semicolon = self.entries(entries.iter(), false);
+                self.layout.text(if needs_semicolon { ";" } else { "" });
+                self.end_list(!needs_semicolon, "}");
+            }
+            Value::Directive(directive) => self.directive(directive, flow, false),
+            Value::Compound(parts) => self.parts(parts.iter(), flow),
+        }
+    }
+
+    fn elements(&mut self, elements: Nodes<'_>) {
+        let is_short = |element: Node<'_>| match element.value() {
+            Value::Text(text) => text.len() <= LONGEST_OPERAND && !text.contains(' '),
+            value => matches!(value, Value::Empty),
+        };
+        let share_lines = !self.compact && elements.clone().all(is_short);
+        for (index, element) in elements.enumerate() {
+            if index > 0 {
+                self.separate(share_lines);
+            }
+            self.item(element);
+        }
+    }
+
+    /// Returns whether the last entry is a bare key, which needs its `;`.
+    fn entries(&mut self, entries: Entries<'_>, needs_colon: bool) -> bool {
+        let mut is_bare = false;
+        for (index, entry) in entries.enumerate() {
+            if index > 0 {
+                self.separate(false);
+            }
+            self.name(entry.key());
+            is_bare = entry.value().kind() == Kind::Empty;
+            if !is_bare {
+                self.layout.text(if self.compact { ":" } else { ": " });
+                self.item(entry.value());
+            } else if needs_colon && index == 0 {
+                self.layout.character(':');
+            }
+        }
+        is_bare
+    }
+
+    fn item(&mut self, node: Node<'_>) {
+        match node.value() {
+            Value::Empty => self.layout.text("{}"),
+            Value::Sequence(_) | Value::Dictionary(_) => self.expression(node, Flow::Block),
+            Value::Text(text) if Spelling::of_node(node, text) == Spelling::Word => {
+                self.layout.text(text);
+            }
+            value => {
+                let flow = if let Value::Compound(_) = value { Flow::Inline } else { Flow::Block };
+                self.layout.push(Nesting::Continuation);
+                self.expression(node, flow);
+                self.layout.pop();
+            }
+        }
+    }
+
+    fn parts(&mut self, mut parts: Nodes<'_>, flow: Flow) {
+        // In prose, text and other parts take turns. Much less text than that is a list of elements.
+        let texts = parts.clone().filter(|part| part.kind() == Kind::Text).count();
+        let flow = if 3 * texts + 1 >= parts.len() { Flow::Inline } else { flow };
+        let mut after_words = false;
+        while let Some(part) = parts.next() {
+            let next = parts.clone().next();
+            if part.is_spaced() && flow == Flow::Block && !self.compact {
+                self.layout.break_item();
+            } else if part.is_spaced() {
+                self.layout.prose(" ");
+            }
+            let follows_words = std::mem::take(&mut after_words);
+            match part.value() {
+                // Two runs of words would merge. Quotes part them, but would make a number a string.
+                Value::Text(_) if follows_words && must_be_bare(part) => self.braced(part, flow),
+                Value::Text(text) => {
+                    let is_crowded = follows_words || next.is_some_and(must_be_bare);
+                    let spelling = match is_crowded && !must_be_bare(part) {
+                        true => Spelling::Quoted,
+                        false => Spelling::of_node(part, text),
+                    };
+                    spelling.write(text, self.layout);
+                    after_words = spelling != Spelling::Quoted;
+                }
+                Value::Empty | Value::Compound(_) => self.braced(part, flow),
+                Value::Directive(directive) => {
+                    let touches = |next: Node<'_>| next.kind() == Kind::Text && !next.is_spaced();
+                    self.directive(directive, flow, next.is_some_and(touches));
+                }
+                Value::Sequence(_) | Value::Dictionary(_) => self.expression(part, flow),
+            }
+        }
+    }
+
+    fn directive(&mut self, directive: Directive<'_>, flow: Flow, text_touches: bool) {
+        let mut arguments = directive.arguments();
+        let content = arguments.clone().next().filter(|&only| {
+            arguments.len() == 1
+                && !matches!(only.kind(), Kind::Sequence | Kind::Dictionary)
+                && spend(only, LONGEST_OPERAND).is_none()
+        });
+        self.layout.push(Nesting::Inline);
+        self.layout.text(if content.is_some() { "<+" } else { "<" });
+        self.label(directive.label());
+        for (index, attribute) in directive.attributes().enumerate() {
+            if index == 0 {
+                self.layout.character(' ')
+            } else {
+                self.layout.prose(" ")
+            }
+            self.name(attribute.key());
+            if attribute.value().kind() != Kind::Empty {
+                self.layout.character(':');
+                self.operand(attribute.value(), Spelling::Word);
+            }
+        }
+        self.layout.character('>');
+        if let Some(content) = content {
+            self.content(content, flow);
+            self.label(directive.label());
+            self.layout.character('>');
+        } else {
+            while let Some(argument) = arguments.next() {
+                self.layout.character(':');
+                match argument.value() {
+                    Value::Text(text)
+                        if text_touches
+                            && arguments.len() == 0
+                            && Spelling::of_node(argument, text) == Spelling::Word =>
+                    {
+                        self.braced(argument, Flow::Inline);
+                    }
+                    _ => self.operand(argument, Spelling::Words),
+                }
+            }
+        }
+        self.layout.pop();
+    }
+
+    /// What stands between a tag's `>` and the label in its closer.
+    fn content(&mut self, content: Node<'_>, flow: Flow) {
+        if flow == Flow::Block {
+            self.begin_list("", Nesting::Content);
+        }
+        match content.value() {
+            Value::Text(text) => Spelling::of_node(content, text).write(text, self.layout),
+            _ => self.expression(content, flow),
+        }
+        if flow == Flow::Block { self.end_list(false, "<-") } else { self.layout.text("<-") }
+    }
+
+    /// What follows a colon in a directive. Text that needs more than `most` is quoted.
+    fn operand(&mut self, node: Node<'_>, most: Spelling) {
+        match node.value() {
+            Value::Text(text) => match Spelling::of_node(node, text).up_to(most) {
+                Spelling::Words => self.braced(node, Flow::Inline),
+                spelling => spelling.write(text, self.layout),
+            },
+            Value::Sequence(_) | Value::Dictionary(_) => self.expression(node, Flow::Inline),
+            Value::Directive(directive) if directive.arguments().len() == 0 => {
+                self.directive(directive, Flow::Inline, false);
+            }
+            _ => self.braced(node, Flow::Inline),
+        }
+    }
+
+    fn braced(&mut self, node: Node<'_>, flow: Flow) {
+        if flow == Flow::Block && node.kind() == Kind::Compound {
+            self.begin_list("{", Nesting::Block);
+            self.expression(node, flow);
+            self.end_list(false, "}");
+        } else {
+            self.layout.character('{');
+            self.layout.push(Nesting::Inline);
+            self.expression(node, Flow::Inline);
+            self.layout.pop();
+            self.layout.character('}');
+        }
+    }
+
+    fn name(&mut self, name: &str) {
+        Spelling::of(name).up_to(Spelling::Word).write(name, self.layout);
+    }
+
+    fn label(&mut self, label: &str) {
+        if label.starts_with(['+', '-']) {
+            return Spelling::Quoted.write(label, self.layout);
+        }
+        self.name(label);
+    }
+
+    fn begin_list(&mut self, opener: &str, nesting: Nesting) {
+        self.layout.text(opener);
+        if !self.compact {
+            self.layout.begin_list(nesting);
+        }
+    }
+
+    fn end_list(&mut self, semicolon: bool, closer: &str) {
+        if !self.compact {
+            self.layout.end_list(semicolon);
+        }
+        self.layout.text(closer);
+    }
+
+    fn separate(&mut self, share_line: bool) {
+        self.layout.character(';');
+        match (self.compact, share_line) {
+            (true, _) => {}
+            (_, true) => self.layout.fill_item(),
+            (_, false) => self.layout.break_item(),
+        }
+    }
+}
+
+/// Whether this is a number or a boolean, which quotes would turn into a string.
+fn must_be_bare(node: Node<'_>) -> bool {
+    !node.is_quoted() && matches!(node.value(), Value::Text(text) if is_typed(text))
+}
+
+/// What is left of `budget` after a rough count of the bytes that `node` takes, if anything is.
+fn spend(node: Node<'_>, budget: usize) -> Option<usize> {
+    let cost = match node.value() {
+        Value::Text(text) => return budget.checked_sub(text.len().max(1)),
+        Value::Directive(directive) => {
+            directive.label().len() + 4 + 6 * directive.attributes().len()
+        }
+        _ => 2,
+    };
+    node.children().try_fold(budget.checked_sub(cost)?, |left, child| spend(child, left))
+}
