@@ -48,6 +48,8 @@ pub(crate) struct Feed<'source> {
     batch: Vec<Lexeme>,
     next: usize,
     open: isize,
+    /// The input was ended early, as it had too many brackets open.
+    pub(crate) is_cut_short: bool,
     pub(crate) comments: Vec<Span>,
 }
 
@@ -59,32 +61,30 @@ impl<'source> Feed<'source> {
     }
 
     pub(crate) fn repaired(batch: Vec<Lexeme>) -> Self {
-        Feed { lexer: Lexer::new(""), batch, next: 0, open: 0, comments: Vec::new() }
+        Feed {
+            lexer: Lexer::new(""),
+            batch,
+            next: 0,
+            open: 0,
+            is_cut_short: false,
+            comments: Vec::new(),
+        }
     }
 
     #[inline(never)]
     fn refill(&mut self) {
         self.batch.clear();
         self.next = 0;
-        // Ending the input with brackets open fails the parse, and the repair then names the limit.
         if self.open > MAX_OPEN as isize {
+            self.is_cut_short = true;
             return;
         }
         for token in self.lexer.by_ref() {
-            self.open += match token.kind() {
-                TokenKind::OpenBrace | TokenKind::OpenBracket | TokenKind::OpenAngle => 1,
-                // With the `>` of each, an opening tag adds one and a closing tag takes it away.
-                TokenKind::OpeningTag => 2,
-                TokenKind::CloseBrace
-                | TokenKind::ColonCloseBrace
-                | TokenKind::CloseBracket
-                | TokenKind::CloseAngle => -1,
-                TokenKind::Comment => {
-                    self.comments.push(token.span().into());
-                    continue;
-                }
-                _ => 0,
-            };
+            if token.kind() == TokenKind::Comment {
+                self.comments.push(token.span().into());
+                continue;
+            }
+            self.open += opens(token.kind());
             self.batch.push(Lexeme::new(token));
             if self.batch.len() == Self::BATCH {
                 return;
@@ -104,5 +104,30 @@ impl Iterator for Feed<'_> {
         let lexeme = *self.batch.get(self.next)?;
         self.next += 1;
         Some(((), lexeme, ()))
+    }
+}
+
+/// The first opener past [`MAX_DEPTH`], in a source that was cut short.
+pub(crate) fn first_too_deep(source: &str) -> Span {
+    let mut open = 0;
+    let found = Lexer::new(source).find(|token| {
+        open += opens(token.kind());
+        open > MAX_DEPTH as isize + isize::from(token.kind() == TokenKind::OpeningTag)
+    });
+    found.map_or_else(Span::default, |token| token.span().into())
+}
+
+/// How a token changes the number of open brackets.
+#[inline]
+fn opens(kind: TokenKind) -> isize {
+    match kind {
+        TokenKind::OpenBrace | TokenKind::OpenBracket | TokenKind::OpenAngle => 1,
+        // With the `>` of each, an opening tag adds one and a closing tag takes it away.
+        TokenKind::OpeningTag => 2,
+        TokenKind::CloseBrace
+        | TokenKind::ColonCloseBrace
+        | TokenKind::CloseBracket
+        | TokenKind::CloseAngle => -1,
+        _ => 0,
     }
 }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod audit;
 mod diagnostic;
 mod error;
 mod feed;
@@ -30,6 +31,7 @@ pub use udl_ast::{Document, Root};
 /// What the other crates of this project share with the parser. Not part of the stable API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::audit::{Verdict, verdict};
     pub use crate::diagnostic::{clip, printable};
     pub use crate::mistake::{check_size, too_deep};
 }
@@ -69,8 +71,7 @@ pub fn parse_tolerant(source: &str, root: Option<Root>) -> Parsed<'_> {
     if let Err(error) = mistake::check_size(source.len()) {
         return failed(error);
     }
-    let expected = root.or_else(|| starts_as_dictionary(source).then_some(Root::Dictionary));
-    let stopped_at = match run_grammar(source, Feed::new(source), expected, true) {
+    let stopped_at = match read_strictly(source, root) {
         Ok(document) => return Parsed { source, document, errors: Vec::new() },
         Err(Failure::TooDeep(span)) => return failed(mistake::too_deep(span)),
         Err(Failure::Syntax(span)) => span,
@@ -130,6 +131,11 @@ enum Failure {
     TooDeep(Span),
 }
 
+fn read_strictly(source: &str, root: Option<Root>) -> Result<Document, Failure> {
+    let expected = root.or_else(|| starts_as_dictionary(source).then_some(Root::Dictionary));
+    run_grammar(source, Feed::new(source), expected, true)
+}
+
 fn run_grammar(
     source: &str,
     mut feed: Feed<'_>,
@@ -144,6 +150,7 @@ fn run_grammar(
         None => grammar::ExpressionOrSequenceRootParser::new().parse(&mut tree, &mut feed),
     };
     match result {
+        _ if feed.is_cut_short => Err(Failure::TooDeep(feed::first_too_deep(source))),
         Ok(root) if !tree.has_mismatched_tag() => {
             tree.finish(faithful.then_some(root), feed.comments).map_err(Failure::TooDeep)
         }
