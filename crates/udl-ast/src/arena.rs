@@ -5,13 +5,14 @@
 
 use alloc::{string::String, vec::Vec};
 
-use crate::{Document, Kind, MAX_DEPTH, Root, Span, document::Slot};
+use crate::{Document, Kind, MAX_DEPTH, Root, Span, document::Slot, symbol::RecentNames};
 
 /// A document under construction.
 #[derive(Default)]
 pub struct Arena {
     document: Document,
     stack: Vec<Slot>,
+    recent: RecentNames,
     too_deep: Option<Span>,
 }
 
@@ -20,7 +21,8 @@ impl Arena {
     pub fn with_source(source: &str) -> Self {
         let mut arena = Arena::default();
         arena.document.source = source.into();
-        arena.document.slots.reserve(source.len() / 16);
+        arena.document.slots.reserve(source.len() / 8);
+        arena.recent = RecentNames::for_source_of(source.len());
         arena
     }
 
@@ -40,8 +42,13 @@ impl Arena {
     /// before it.
     #[inline]
     pub fn unwritten(&mut self) {
-        let end = self.stack.last().map_or(0, |slot| slot.span.end);
-        self.empty(Span { start: end, end });
+        self.empty(Span::from(self.top_end()..self.top_end()));
+    }
+
+    /// Where in the source the top of the stack ends.
+    #[inline]
+    pub fn top_end(&self) -> usize {
+        self.stack.last().map_or(0, |slot| slot.span.end())
     }
 
     /// Pushes Text that is the source at `span`, less the quotes if it has them.
@@ -83,8 +90,20 @@ impl Arena {
     /// Pushes a key, a label or an attribute name.
     #[inline]
     pub fn name(&mut self, span: Span, name: &str) {
-        let index = self.document.names.intern(name).0;
+        let index = self.recent.intern(name, &mut self.document.names).0;
         self.stack.push(Slot { span, index, ..Slot::default() });
+    }
+
+    /// Puts a key below the top value. If that is an unwritten Empty, it is placed after the key.
+    #[inline]
+    pub fn name_top(&mut self, span: Span, name: &str) {
+        let index = self.recent.intern(name, &mut self.document.names).0;
+        let Some(top) = self.stack.last_mut() else { return };
+        let mut value = core::mem::replace(top, Slot { span, index, ..Slot::default() });
+        if value.span.start < span.end {
+            value.span = Span { start: span.end, end: span.end };
+        }
+        self.stack.push(value);
     }
 
     /// Says that the top `attributes` pairs belong to the label below them, and gives its place.
@@ -122,18 +141,20 @@ impl Arena {
     }
 
     /// Replaces everything from the place `from` up with one node that has it as children.
-    #[inline]
+    #[inline(always)]
     pub fn close(&mut self, kind: Kind, from: usize, span: Span) {
         let children = &self.stack[from..];
-        // The formatter adds some braces by itself. They are free, or what it wrote might not be read.
-        let below = children.iter().map(|child| {
-            let free =
-                kind == Kind::Directive || (kind == Kind::Sequence && child.kind == Kind::Empty);
-            child.height - u16::from(free && child.has(Slot::GROUPED))
-        });
-        let height = below.max().unwrap_or(0).saturating_add(u16::from(kind != Kind::Compound));
         let (index, len) = (self.document.slots.len() as u32, children.len() as u32);
-        self.document.slots.extend_from_slice(children);
+        let mut below = 0;
+        self.document.slots.extend(children.iter().map(|&child| {
+            if child.height > below {
+                // The formatter adds some braces by itself. They are free, or what it wrote might not be read.
+                let free = kind == Kind::Directive || (kind == Kind::Sequence && child.kind == Kind::Empty);
+                below = child.height - u16::from(free && child.has(Slot::GROUPED));
+            }
+            child
+        }));
+        let height = below.saturating_add(u16::from(kind != Kind::Compound));
         self.stack.truncate(from);
         self.stack.push(Slot { span, index, len, height, kind, flags: 0 });
         if usize::from(height) > MAX_DEPTH {

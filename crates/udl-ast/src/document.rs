@@ -59,7 +59,7 @@ impl Document {
         self.names.get(name)
     }
 
-    /// Every distinct key, label and attribute name, in order of first use.
+    /// Every distinct key, label and attribute name, in no particular order.
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = (Symbol, &str)> {
         (0..self.names.len() as u32).map(|index| (Symbol(index), self.names.resolve(Symbol(index))))
     }

@@ -21,8 +21,8 @@ pub(crate) struct Interner {
 }
 
 impl Interner {
-    #[inline]
-    pub(crate) fn intern(&mut self, name: &str) -> Symbol {
+    #[inline(never)]
+    fn intern(&mut self, name: &str) -> Symbol {
         let hash = self.hasher.hash_one(name);
         self.find(hash, name).unwrap_or_else(|| self.insert(hash, name))
     }
@@ -52,5 +52,62 @@ impl Interner {
         names.push(SmolStr::new(name));
         table.insert_unique(hash, symbol, |old| hasher.hash_one(names[old.0 as usize].as_str()));
         symbol
+    }
+}
+
+/// A cache in front of an [`Interner`]. A few short names make up most uses, and one that is found
+/// here costs neither a full hash nor a comparison of strings.
+#[derive(Default)]
+pub(crate) struct RecentNames(Vec<([u64; 2], u32, Symbol)>);
+
+impl RecentNames {
+    const BITS: u32 = 8;
+
+    /// A small source gets no cache, as it would not pay for clearing one.
+    pub(crate) fn for_source_of(bytes: usize) -> Self {
+        let entries = if bytes < 2048 { 0 } else { 1 << Self::BITS };
+        RecentNames(alloc::vec![([0; 2], 0, Symbol(0)); entries])
+    }
+
+    #[inline]
+    pub(crate) fn intern(&mut self, name: &str, names: &mut Interner) -> Symbol {
+        let Some(ends @ [first, last]) = ends(name.as_bytes()) else { return names.intern(name) };
+        let hash = (first ^ last.rotate_left(23)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        match self.0.get_mut((hash >> (64 - Self::BITS)) as usize) {
+            Some(entry) if (entry.0, entry.1) == (ends, name.len() as u32) => entry.2,
+            Some(entry) => {
+                *entry = (ends, name.len() as u32, names.intern(name));
+                entry.2
+            }
+            None => names.intern(name),
+        }
+    }
+}
+
+/// Two words that, with the length, tell a name of 1 to 16 bytes from every other.
+#[inline]
+fn ends(name: &[u8]) -> Option<[u64; 2]> {
+    Some(match name.len() {
+        8..=16 => [*name.first_chunk()?, *name.last_chunk()?].map(u64::from_le_bytes),
+        4..8 => [*name.first_chunk()?, *name.last_chunk()?].map(|end| u32::from_le_bytes(end).into()),
+        len @ 1..4 => [u16::from_le_bytes([name[0], name[len / 2]]).into(), name[len - 1].into()],
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_cache_tells_apart_names_that_differ_in_any_one_byte() {
+        let (mut names, mut recent) = (Interner::default(), RecentNames::for_source_of(1 << 20));
+        for (len, at) in (0..20).flat_map(|len| (0..=len).map(move |at| (len, at))) {
+            let name: alloc::string::String = (0..len).map(|i| if i == at { '\0' } else { 'a' }).collect();
+            for name in [&name, &name, &"a".repeat(len)] {
+                let symbol = recent.intern(name, &mut names);
+                assert_eq!(names.resolve(symbol), name);
+            }
+        }
     }
 }

@@ -2,9 +2,9 @@
 
 use logos::{Filter, Logos};
 
-use crate::{TokenKind as Kind, scan};
+use crate::{TokenKind as Kind, scan::{self, NotBlank}};
 
-/// What the DFA matched: a token, and whether its text may need decoding.
+/// The DFA. It has one variant, so that reading its answer takes no branch.
 #[derive(Logos, Clone, Copy, Debug)]
 #[logos(extras = Context)]
 #[logos(subpattern glyph = r#"[^\s<>\[\]{}":;\\]"#)]
@@ -13,32 +13,35 @@ use crate::{TokenKind as Kind, scan};
 #[logos(subpattern piece = r"(?&glyph)|(?&escape)|::")]
 #[logos(subpattern quoted = r#"([^"\\]|(?&escape))*"#)]
 pub(crate) enum Piece {
-    #[regex(r"#?(?&not_hash)(?&glyph)*", word, priority = 3)]
-    PlainWord,
-
+    #[regex(r"#?(?&not_hash)(?&glyph)*", |dfa| word(dfa, false), priority = 3)]
+    #[regex(r"#?((?&not_hash)|(?&escape)|::)(?&piece)*", |dfa| word(dfa, true), priority = 2)]
+    #[regex(r#""[^"\\\r]*""#, |_| plain(Kind::Quote), priority = 9)]
+    #[regex(r#""(?&quoted)""#, |_| Match { kind: Kind::Quote, escaped: true }, priority = 8)]
+    #[regex(r#""(?&quoted)\\?"#, |_| plain(Kind::UnclosedQuote), priority = 1)]
     #[token("#", hash)]
     #[regex(r"#([^\S\r\n]|#)[^\r\n]*", comment, allow_greedy = true)]
     #[regex(r"\s+", whitespace)]
-    #[regex(r#""[^"\\\r]*""#, |_| Kind::Quote, priority = 9)]
-    #[regex(r#""(?&quoted)\\?"#, |_| Kind::UnclosedQuote, priority = 1)]
     #[token(":", colon)]
-    #[token(";", |_| Kind::Semicolon)]
-    #[token("{", |_| Kind::OpenBrace)]
-    #[token("}", |_| Kind::CloseBrace)]
-    #[token(":}", |_| Kind::ColonCloseBrace)]
-    #[token("{::}", |_| Kind::EmptyDictionary)]
-    #[token("[", |_| Kind::OpenBracket)]
-    #[token("]", |_| Kind::CloseBracket)]
+    #[token(";", |_| plain(Kind::Semicolon))]
+    #[token("{", |_| plain(Kind::OpenBrace))]
+    #[token("}", |_| plain(Kind::CloseBrace))]
+    #[token(":}", |_| plain(Kind::ColonCloseBrace))]
+    #[token("{::}", |_| plain(Kind::EmptyDictionary))]
+    #[token("[", |_| plain(Kind::OpenBracket))]
+    #[token("]", |_| plain(Kind::CloseBracket))]
     #[token("<", |dfa| open_angle(dfa, Kind::OpenAngle))]
     #[token("<+", |dfa| open_angle(dfa, Kind::OpeningTag))]
     #[token("<-", |dfa| open_angle(dfa, Kind::ClosingTag))]
     #[token(">", close_angle)]
-    #[token("<>", |_| Kind::Precedence)]
-    Token(Kind),
+    #[token("<>", |_| plain(Kind::Precedence))]
+    Token(Match),
+}
 
-    #[regex(r"#?((?&not_hash)|(?&escape)|::)(?&piece)*", escaped_word, priority = 2)]
-    #[regex(r#""(?&quoted)""#, |_| Kind::Quote, priority = 8)]
-    Escaped(Kind),
+/// A token's kind, and whether its text may need decoding.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Match {
+    pub(crate) kind: Kind,
+    pub(crate) escaped: bool,
 }
 
 /// The little that the lexer remembers.
@@ -56,13 +59,33 @@ pub(crate) struct Context {
 
 type Dfa<'source> = logos::Lexer<'source, Piece>;
 
+/// A short cut past spaces and line ends, which saves a round of the DFA before most tokens.
 #[inline(always)]
-fn word(dfa: &mut Dfa<'_>) -> Piece {
-    if join_words(dfa) { Piece::Escaped(Kind::Words) } else { Piece::PlainWord }
+pub(crate) fn skip_blanks(dfa: &mut Dfa<'_>) {
+    let (bytes, from) = (dfa.source().as_bytes(), dfa.span().end);
+    if let Some(&[first, second]) = bytes.get(from..from + 2)
+        && first <= b' '
+    {
+        let is_lone_space = first == b' ' && second > b' ';
+        let end = if is_lone_space { from + 1 } else { scan::find::<NotBlank>(bytes, from) };
+        if end > from {
+            dfa.bump(end - from);
+            dfa.extras.trivia_end = end;
+        }
+    }
 }
 
-fn escaped_word(dfa: &mut Dfa<'_>) -> Kind {
-    if join_words(dfa) { Kind::Words } else { Kind::Word }
+#[inline(always)]
+fn plain(kind: Kind) -> Match {
+    Match { kind, escaped: false }
+}
+
+#[inline(always)]
+fn word(dfa: &mut Dfa<'_>, escaped: bool) -> Match {
+    match join_words(dfa) {
+        true => Match { kind: Kind::Words, escaped: true },
+        false => Match { kind: Kind::Word, escaped },
+    }
 }
 
 /// Extends a word over the words that follow it, where none of them can be a key or an argument.
@@ -80,38 +103,38 @@ fn join_words(dfa: &mut Dfa<'_>) -> bool {
 }
 
 /// A lone `#` is an empty comment at the end of a line, and a word before a reserved character.
-fn hash(dfa: &mut Dfa<'_>) -> Filter<Kind> {
-    if scan::makes_comment(dfa.remainder()) { comment(dfa) } else { Filter::Emit(Kind::Word) }
+fn hash(dfa: &mut Dfa<'_>) -> Filter<Match> {
+    if scan::makes_comment(dfa.remainder()) { comment(dfa) } else { Filter::Emit(plain(Kind::Word)) }
 }
 
-fn comment(dfa: &mut Dfa<'_>) -> Filter<Kind> {
+fn comment(dfa: &mut Dfa<'_>) -> Filter<Match> {
     dfa.extras.trivia_end = dfa.span().end;
-    if dfa.extras.emit_comments { Filter::Emit(Kind::Comment) } else { Filter::Skip }
+    if dfa.extras.emit_comments { Filter::Emit(plain(Kind::Comment)) } else { Filter::Skip }
 }
 
 #[inline(always)]
-fn whitespace(dfa: &mut Dfa<'_>) -> Filter<Kind> {
+fn whitespace(dfa: &mut Dfa<'_>) -> Filter<Match> {
     dfa.extras.trivia_end = dfa.span().end;
-    if dfa.extras.emit_whitespace { Filter::Emit(Kind::Whitespace) } else { Filter::Skip }
+    if dfa.extras.emit_whitespace { Filter::Emit(plain(Kind::Whitespace)) } else { Filter::Skip }
 }
 
 #[inline(always)]
-fn colon(dfa: &mut Dfa<'_>) -> Kind {
+fn colon(dfa: &mut Dfa<'_>) -> Match {
     if dfa.span().start == dfa.extras.trivia_end || scan::starts_with_trivia(dfa.remainder()) {
-        return Kind::Colon;
+        return plain(Kind::Colon);
     }
     dfa.extras.tight_colon_end = dfa.span().end;
-    Kind::TightColon
+    plain(Kind::TightColon)
 }
 
 #[inline(always)]
-fn open_angle(dfa: &mut Dfa<'_>, kind: Kind) -> Kind {
+fn open_angle(dfa: &mut Dfa<'_>, kind: Kind) -> Match {
     dfa.extras.open_angles += 1;
-    kind
+    plain(kind)
 }
 
 #[inline(always)]
-fn close_angle(dfa: &mut Dfa<'_>) -> Kind {
+fn close_angle(dfa: &mut Dfa<'_>) -> Match {
     dfa.extras.open_angles = dfa.extras.open_angles.saturating_sub(1);
-    Kind::CloseAngle
+    plain(Kind::CloseAngle)
 }

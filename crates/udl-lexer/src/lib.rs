@@ -60,17 +60,17 @@ impl<'source> Lexer<'source> {
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
-        if self.byte_order_mark.is_some() {
+        if !self.dfa.extras.emit_whitespace {
+            dfa::skip_blanks(&mut self.dfa);
+        } else if self.byte_order_mark.is_some() {
             return self.byte_order_mark.take();
         }
         // The DFA matches everything but a backslash that ends the input.
         let (kind, escaped) = match self.dfa.next()? {
-            Ok(Piece::PlainWord) => (TokenKind::Word, false),
-            Ok(Piece::Token(kind)) => (kind, false),
-            Ok(Piece::Escaped(kind)) => (kind, true),
-            Err(()) => (TokenKind::LoneBackslash, false),
+            Ok(Piece::Token(found)) => (found.kind, found.escaped),
+Err(()) => (TokenKind::LoneBackslash, false),
         };
         Some(Token::new(kind, self.dfa.span(), escaped))
     }

@@ -96,6 +96,21 @@ impl Class for Reserved {
     }
 }
 
+/// Everything but the whitespace of ASCII text.
+pub(crate) struct NotBlank;
+
+impl Class for NotBlank {
+    #[inline]
+    fn scalar(byte: u8, _: u8) -> bool {
+        !matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
+    }
+
+    #[inline]
+    fn vector(bytes: u8x16, _: u8x16) -> u8x16 {
+        !(is(bytes, b' ') | is(bytes, b'\n') | is(bytes | u8x16::splat(4), b'\r'))
+    }
+}
+
 /// Bytes in a run of words that may not stand for themselves: escapes, and every kind of whitespace
 /// but a single space. Some other characters are caught as well.
 pub(crate) struct Irregular;
@@ -136,7 +151,8 @@ mod tests {
 
     fn vector_agrees_with_scalar<C: Class>() {
         for [byte, next] in (0..=u16::MAX).map(u16::to_le_bytes) {
-            let mut bytes = [b'a'; 40];
+            let filler = if C::scalar(b'a', b'a') { b' ' } else { b'a' };
+ let mut bytes = [filler; 40];
             let at = usize::from(byte ^ next) % 39;
             bytes[at..at + 2].copy_from_slice(&[byte, next]);
             assert_eq!(find::<C>(&bytes, 0), find_scalar::<C>(&bytes, 0), "{byte:#x} {next:#x}");
@@ -147,6 +163,7 @@ mod tests {
     fn vectors_agree_with_scalars_on_every_pair_of_bytes() {
         vector_agrees_with_scalar::<Reserved>();
         vector_agrees_with_scalar::<Irregular>();
+        vector_agrees_with_scalar::<NotBlank>();
     }
 
     #[test]

@@ -9,6 +9,7 @@ mod mistake;
 #[cfg(feature = "render")]
 mod render;
 mod repair;
+mod terminal;
 mod tree;
 
 lalrpop_util::lalrpop_mod!(
@@ -25,6 +26,7 @@ use feed::Feed;
 use mistake::Mistake;
 #[cfg(feature = "render")]
 pub use render::{RenderOptions, render};
+use terminal::Input;
 use tree::Tree;
 pub use udl_ast::{Document, Root};
 
@@ -77,7 +79,9 @@ pub fn parse_tolerant(source: &str, root: Option<Root>) -> Parsed<'_> {
         Err(Failure::Syntax(span)) => span,
     };
     let (lexemes, root, mut errors) = repair::repair(source, root);
-    let document = match run_grammar(source, Feed::repaired(lexemes), Some(root), false) {
+    let repaired = run_grammar(source, Some(root), lexemes.into_iter());
+    let finish = |(tree, _): (Tree<'_>, _)| tree.finish(None, Vec::new()).map_err(Failure::TooDeep);
+    let document = match repaired.and_then(finish) {
         Ok(document) if !errors.is_empty() => document,
         Err(Failure::TooDeep(span)) => return failed(mistake::too_deep(span)),
         // The repair missed something. The grammar's verdict stands.
@@ -132,30 +136,27 @@ enum Failure {
 }
 
 fn read_strictly(source: &str, root: Option<Root>) -> Result<Document, Failure> {
-    let expected = root.or_else(|| starts_as_dictionary(source).then_some(Root::Dictionary));
-    run_grammar(source, Feed::new(source), expected, true)
+    let root = root.or_else(|| starts_as_dictionary(source).then_some(Root::Dictionary));
+    let mut feed = Feed::new(source);
+    match run_grammar(source, root, &mut feed) {
+        _ if feed.is_cut_short() => Err(Failure::TooDeep(feed::first_too_deep(source))),
+        Ok((tree, root)) => tree.finish(Some(root), feed.comments).map_err(Failure::TooDeep),
+        Err(failure) => Err(failure),
+    }
 }
 
-fn run_grammar(
-    source: &str,
-    mut feed: Feed<'_>,
+fn run_grammar<'source>(
+    source: &'source str,
     root: Option<Root>,
-    faithful: bool,
-) -> Result<Document, Failure> {
+    mut tokens: impl Iterator<Item = Input>,
+) -> Result<(Tree<'source>, Root), Failure> {
     let mut tree = Tree::new(source);
-    let result = match root {
-        Some(Root::Expression) => grammar::ExpressionRootParser::new().parse(&mut tree, &mut feed),
-        Some(Root::Sequence) => grammar::SequenceRootParser::new().parse(&mut tree, &mut feed),
-        Some(Root::Dictionary) => grammar::DictionaryRootParser::new().parse(&mut tree, &mut feed),
-        None => grammar::ExpressionOrSequenceRootParser::new().parse(&mut tree, &mut feed),
-    };
-    match result {
-        _ if feed.is_cut_short => Err(Failure::TooDeep(feed::first_too_deep(source))),
-        Ok(root) if !tree.has_mismatched_tag() => {
-            tree.finish(faithful.then_some(root), feed.comments).map_err(Failure::TooDeep)
-        }
+    let mut choice = Some(Input::choice_of(root));
+    let inputs = std::iter::from_fn(#[inline(always)] || Some(((), choice.take().or_else(#[inline(always)] || tokens.next())?, ())));
+    match grammar::DocumentParser::new().parse(&mut tree, inputs) {
+        Ok(root) if !tree.has_mismatched_tag() => Ok((tree, root)),
         Err(lalrpop_util::ParseError::UnrecognizedToken { token, .. }) => {
-            Err(Failure::Syntax(token.1.span))
+            Err(Failure::Syntax(token.1.1.span()))
         }
         _ => Err(Failure::Syntax(Span::from(source.len()..source.len()))),
     }

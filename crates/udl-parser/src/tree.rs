@@ -1,34 +1,30 @@
 //! The grammar's actions: from lexemes to calls on the AST's arena.
 
 use udl_ast::{Document, Kind, Root, Span, internal::Arena};
-use udl_lexer::{Token, TokenKind};
+use udl_lexer::Token;
 
-use crate::feed::Lexeme;
+use crate::terminal::Lexeme;
 
 pub(crate) struct Tree<'source> {
     source: &'source str,
     arena: Arena,
+    /// Where the latest `>` or `<>` of a directive ends.
+    reached: usize,
     /// A closing tag named another tag than the one it closed.
     mismatched_tag: bool,
 }
 
 /// A directive whose label, attributes and arguments so far lie on the arena's stack.
 #[derive(Clone, Copy)]
+#[repr(align(8))]
 pub(crate) struct Head {
     label: u32,
-    pub(crate) span: Span,
-}
-
-impl Head {
-    #[inline]
-    pub(crate) fn reaching(self, last: Span) -> Head {
-        Head { span: self.span.to(last), ..self }
-    }
+    start: u32,
 }
 
 impl<'source> Tree<'source> {
     pub(crate) fn new(source: &'source str) -> Self {
-        Tree { source, arena: Arena::with_source(source), mismatched_tag: false }
+        Tree { source, arena: Arena::with_source(source), reached: 0, mismatched_tag: false }
     }
 
     pub(crate) fn has_mismatched_tag(&self) -> bool {
@@ -46,77 +42,64 @@ impl<'source> Tree<'source> {
 
     #[inline]
     pub(crate) fn text(&mut self, lexeme: Lexeme) {
-        let quoted = lexeme.kind == TokenKind::Quote;
-        if lexeme.escaped {
-            self.escaped_text(lexeme, quoted);
+        if lexeme.is_escaped() {
+            self.escaped_text(lexeme);
         } else {
-            self.arena.verbatim(lexeme.span, quoted);
+            self.arena.verbatim(lexeme.span(), lexeme.is_quote());
         }
     }
 
     #[inline(never)]
-    fn escaped_text(&mut self, lexeme: Lexeme, quoted: bool) {
-        let raw = lexeme.raw(self.source);
+    fn escaped_text(&mut self, lexeme: Lexeme) {
+        let (raw, quoted) = (lexeme.raw(self.source), lexeme.is_quote());
         if Token::is_verbatim(raw, quoted) {
-            self.arena.verbatim(lexeme.span, quoted);
+            self.arena.verbatim(lexeme.span(), quoted);
         } else {
-            self.arena.text(lexeme.span, quoted, |out| Token::decode(raw, quoted, out));
+            self.arena.text(lexeme.span(), quoted, |out| Token::decode(raw, quoted, out));
         }
     }
 
+    #[inline(never)]
     pub(crate) fn more_text(&mut self, lexeme: Lexeme) {
         let text = lexeme.text(self.source);
-        self.arena.extend_text(lexeme.span, |out| out.push_str(&text));
+        self.arena.extend_text(lexeme.span(), |out| out.push_str(&text));
     }
 
-    #[inline]
-    pub(crate) fn operand(&mut self, lexeme: Lexeme) -> Span {
-        self.text(lexeme);
-        lexeme.span
+    #[inline(never)]
+    pub(crate) fn name(&mut self, name: Lexeme) {
+        self.arena.name(name.span(), &name.text(self.source));
     }
 
-    #[inline]
-    pub(crate) fn name(&mut self, lexeme: Lexeme) {
-        if lexeme.escaped {
-            self.arena.name(lexeme.span, &lexeme.text(self.source));
-        } else {
-            self.arena.name(lexeme.span, lexeme.raw(self.source));
-        }
+    /// Gives the value that was built last its key.
+    #[inline(never)]
+    pub(crate) fn key_of_value(&mut self, key: Lexeme) {
+        self.arena.name_top(key.span(), &key.text(self.source));
     }
 
-    #[inline]
-    pub(crate) fn expression(&mut self, arguments: u32) {
-        if arguments > 1 {
-            self.arena.compound_by_spans(arguments as usize);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn grouping(&mut self, open: Lexeme, close: Lexeme) -> Span {
-        let span = open.span.to(close.span);
-        self.arena.group(span);
-        span
-    }
-
-    #[inline]
-    pub(crate) fn sequence(&mut self, open: Lexeme, elements: u32, close: Lexeme) -> Span {
-        self.arena.place_leading(self.arena.stacked() - elements as usize, open.span.end());
-        self.close(Kind::Sequence, elements, open.span.to(close.span))
-    }
-
-    #[inline]
-    pub(crate) fn dictionary(&mut self, open: Lexeme, entries: u32, close: Lexeme) -> Span {
-        self.close(Kind::Dictionary, 2 * entries, open.span.to(close.span))
-    }
-
-    pub(crate) fn dictionary_ending_in_key(
-        &mut self,
-        open: Lexeme,
-        ended: Option<u32>,
-        close: Lexeme,
-    ) -> Span {
+    pub(crate) fn key_of_empty(&mut self, key: Lexeme) {
+        self.name(key);
         self.empty();
-        self.dictionary(open, ended.unwrap_or(0) + 1, close)
+    }
+
+    #[inline(never)]
+    pub(crate) fn compound(&mut self, arguments: u32) {
+        self.arena.compound_by_spans(arguments as usize);
+    }
+
+    #[inline]
+    pub(crate) fn grouping(&mut self, open: Lexeme, close: Lexeme) {
+        self.arena.group(Span::from(open.start()..close.end()));
+    }
+
+    #[inline(never)]
+    pub(crate) fn sequence(&mut self, open: Lexeme, elements: u32, close: Lexeme) {
+        self.arena.place_leading(self.arena.stacked() - elements as usize, open.end());
+        self.close(Kind::Sequence, elements, Span::from(open.start()..close.end()));
+    }
+
+    #[inline(never)]
+    pub(crate) fn dictionary(&mut self, open: Lexeme, entries: u32, close: Lexeme) {
+        self.close(Kind::Dictionary, 2 * entries, Span::from(open.start()..close.end()));
     }
 
     pub(crate) fn root_sequence(&mut self, elements: u32) -> Root {
@@ -130,29 +113,43 @@ impl<'source> Tree<'source> {
     }
 
     #[inline]
+    pub(crate) fn bare_head(&mut self, open: Lexeme, label: Lexeme, close: Lexeme) -> Head {
+        self.name(label);
+        self.head(open, 0, close)
+    }
+
+    #[inline]
     pub(crate) fn head(&mut self, open: Lexeme, attributes: u32, close: Lexeme) -> Head {
-        Head { label: self.arena.head(attributes as usize) as u32, span: open.span.to(close.span) }
+        self.reach(close);
+        Head { label: self.arena.head(attributes as usize) as u32, start: open.start() as u32 }
     }
 
     #[inline]
-    pub(crate) fn command(&mut self, head: Head, last: Span) -> Span {
-        let span = head.span.to(last);
+    pub(crate) fn reach(&mut self, last: Lexeme) {
+        self.reached = last.end();
+    }
+
+    #[inline(never)]
+    pub(crate) fn command(&mut self, head: Head) {
+        let span = Span::from(head.start as usize..self.reached.max(self.arena.top_end()));
         self.arena.close(Kind::Directive, head.label as usize, span);
-        span
     }
 
     #[inline]
-    pub(crate) fn tag(&mut self, head: Head, name: Option<Lexeme>, close: Lexeme) -> Span {
-        let label = self.arena.name_at(head.label as usize);
-        self.mismatched_tag |= name.is_some_and(|name| name.text(self.source) != label);
-        let span = self.command(head, close.span);
+    pub(crate) fn tag(&mut self, head: Head, close: Lexeme) {
+        self.reach(close);
+        self.command(head);
         self.arena.mark_tag();
-        span
     }
 
-    #[inline]
-    fn close(&mut self, kind: Kind, slots: u32, span: Span) -> Span {
+    #[inline(never)]
+    pub(crate) fn named_tag(&mut self, head: Head, name: Lexeme, close: Lexeme) {
+        self.mismatched_tag |= name.text(self.source) != self.arena.name_at(head.label as usize);
+        self.tag(head, close);
+    }
+
+    #[inline(always)]
+    fn close(&mut self, kind: Kind, slots: u32, span: Span) {
         self.arena.close(kind, self.arena.stacked() - slots as usize, span);
-        span
     }
 }

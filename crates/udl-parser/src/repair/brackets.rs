@@ -154,7 +154,7 @@ impl<'source> Balancer<'_, 'source> {
             return;
         }
         if piece.kind == Kind::OpeningTag {
-            let name = label.map_or("".into(), |label| label.lexeme().text(self.report.source));
+            let name = label.map_or("".into(), |label| label.input().1.text(self.report.source));
             let closer = self.peek(2).filter(|closer| closer.kind == Kind::CloseAngle);
             let span =
                 piece.span.to(label.map_or(piece.span, |label| closer.unwrap_or(label).span));
@@ -220,7 +220,7 @@ impl<'source> Balancer<'_, 'source> {
         if length != Some(whole + 1) {
             self.report.add(Mistake::UnfinishedClosingTag, span);
         }
-        let name = name.map(|name| name.lexeme().text(self.report.source));
+        let name = name.map(|name| name.input().1.text(self.report.source));
         self.close(Pair::Tag, Piece { span, ..piece }, name.as_deref());
         self.at += last;
     }

@@ -18,10 +18,10 @@ mod quotes;
 use udl_ast::{Root, Span};
 use udl_lexer::TokenKind;
 
-use crate::{Diagnostic, feed::Lexeme, mistake::Mistake};
+use crate::{Diagnostic, mistake::Mistake, terminal::Input};
 
 /// The mended lexemes, the root to read them as, and the errors in source order.
-pub(crate) fn repair(source: &str, root: Option<Root>) -> (Vec<Lexeme>, Root, Vec<Diagnostic>) {
+pub(crate) fn repair(source: &str, root: Option<Root>) -> (Vec<Input>, Root, Vec<Diagnostic>) {
     let mut report = Report { source, found: Vec::new() };
     let pieces = quotes::lex(&mut report);
     match brackets::balance(pieces, &mut report) {
@@ -49,8 +49,8 @@ struct Piece {
 }
 
 impl Piece {
-    fn lexeme(self) -> Lexeme {
-        Lexeme { span: self.span, kind: self.kind, escaped: self.escaped }
+    fn input(self) -> Input {
+        Input::new(self.kind, self.span.start(), self.span.end(), self.escaped)
     }
 
     /// The same bytes as plain text.

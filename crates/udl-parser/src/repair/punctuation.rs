@@ -9,13 +9,13 @@ use udl_ast::{Root, Span};
 use udl_lexer::TokenKind as Kind;
 
 use super::{Piece, Report};
-use crate::{feed::Lexeme, mistake::Mistake};
+use crate::{mistake::Mistake, terminal::Input};
 
 pub(super) fn mend(
     pieces: &[Piece],
     root: Option<Root>,
     report: &mut Report<'_>,
-) -> (Vec<Lexeme>, Root) {
+) -> (Vec<Input>, Root) {
     let mut mender = Mender { pieces, closers: find_closers(pieces), out: Vec::new(), report };
     let all = 0..pieces.len();
     let root = root.unwrap_or_else(|| mender.detect(all.clone()));
@@ -31,7 +31,7 @@ pub(super) struct Mender<'a, 'source> {
     pub(super) pieces: &'a [Piece],
     /// For an opener, the index of its closer. For `<+`, that of the closing tag.
     closers: Vec<u32>,
-    out: Vec<Lexeme>,
+    out: Vec<Input>,
     pub(super) report: &'a mut Report<'source>,
 }
 
@@ -208,11 +208,11 @@ impl Mender<'_, '_> {
     }
 
     pub(super) fn emit(&mut self, piece: Piece) {
-        self.out.push(piece.lexeme());
+        self.out.push(piece.input());
     }
 
     pub(super) fn emit_all(&mut self, range: Range<usize>) {
-        self.out.extend(self.pieces[range].iter().map(|piece| piece.lexeme()));
+        self.out.extend(self.pieces[range].iter().map(|piece| piece.input()));
     }
 
     fn make_text(&mut self, mistake: Mistake<'_>, piece: Piece) {
