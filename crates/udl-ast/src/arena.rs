@@ -149,7 +149,8 @@ impl Arena {
         self.document.slots.extend(children.iter().map(|&child| {
             if child.height > below {
                 // The formatter adds some braces by itself. They are free, or what it wrote might not be read.
-                let free = kind == Kind::Directive || (kind == Kind::Sequence && child.kind == Kind::Empty);
+                let free = kind == Kind::Directive
+                    || (kind == Kind::Sequence && child.kind == Kind::Empty);
                 below = child.height - u16::from(free && child.has(Slot::GROUPED));
             }
             child

@@ -13,6 +13,14 @@ use smol_str::SmolStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub(crate) u32);
 
+impl Symbol {
+    /// A number below the count of the document's [symbols](crate::Document::symbols), for use in a table.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Interner {
     names: Vec<SmolStr>,
@@ -89,7 +97,9 @@ impl RecentNames {
 fn ends(name: &[u8]) -> Option<[u64; 2]> {
     Some(match name.len() {
         8..=16 => [*name.first_chunk()?, *name.last_chunk()?].map(u64::from_le_bytes),
-        4..8 => [*name.first_chunk()?, *name.last_chunk()?].map(|end| u32::from_le_bytes(end).into()),
+        4..8 => {
+            [*name.first_chunk()?, *name.last_chunk()?].map(|end| u32::from_le_bytes(end).into())
+        }
         len @ 1..4 => [u16::from_le_bytes([name[0], name[len / 2]]).into(), name[len - 1].into()],
         _ => return None,
     })
@@ -103,7 +113,8 @@ mod tests {
     fn the_cache_tells_apart_names_that_differ_in_any_one_byte() {
         let (mut names, mut recent) = (Interner::default(), RecentNames::for_source_of(1 << 20));
         for (len, at) in (0..20).flat_map(|len| (0..=len).map(move |at| (len, at))) {
-            let name: alloc::string::String = (0..len).map(|i| if i == at { '\0' } else { 'a' }).collect();
+            let name: alloc::string::String =
+                (0..len).map(|i| if i == at { '\0' } else { 'a' }).collect();
             for name in [&name, &name, &"a".repeat(len)] {
                 let symbol = recent.intern(name, &mut names);
                 assert_eq!(names.resolve(symbol), name);

@@ -2,52 +2,62 @@
 
 use alloc::string::String;
 
-use crate::scan::{Irregular, find};
+use crate::scan::{Irregular, QuoteEscape, find};
 
 #[inline]
 pub(crate) fn words_are_verbatim(raw: &str) -> bool {
-    next_change(raw) == raw.len()
+    next_change(raw, 0) == raw.len()
 }
 
 #[inline]
 pub(crate) fn quote_is_verbatim(content: &str) -> bool {
-    !content.contains(['\\', '\r'])
+    find::<QuoteEscape>(content.as_bytes(), 0) == content.len()
 }
 
-pub(crate) fn words(mut raw: &str, out: &mut String) {
+pub(crate) fn words(raw: &str, out: &mut String) {
+    out.reserve(raw.len());
+    // Text from `kept` on is not copied yet, and that before `from` stands for itself.
+    let (mut kept, mut from) = (0, 0);
     loop {
-        let (plain, rest) = raw.split_at(next_change(raw));
-        out.push_str(plain);
-        raw = match rest.as_bytes().first() {
+        let at = next_change(raw, from);
+        out.push_str(&raw[kept..at]);
+        (kept, from) = match raw.as_bytes().get(at) {
             None => return,
-            Some(b'\\') => push_escaped(&rest[1..], out),
-            Some(b':') => {
-                out.push(':');
-                rest.strip_prefix("::").unwrap_or(&rest[1..])
-            }
+            Some(b'\\' | b':') => escaped(raw, at),
             Some(_) => {
-                if !plain.ends_with(' ') {
+                if at == from || raw.as_bytes()[at - 1] != b' ' {
                     out.push(' ');
                 }
-                rest.trim_start()
+                let end = raw.len() - raw[at..].trim_ascii_start().trim_start().len();
+                (end, end)
             }
         };
     }
 }
 
-pub(crate) fn quote(mut content: &str, out: &mut String) {
-    while let Some(at) = content.bytes().position(|byte| matches!(byte, b'\\' | b'\r')) {
-        let (plain, rest) = content.split_at(at);
-        out.push_str(plain);
-        content = match rest.strip_prefix('\\') {
-            Some(escaped) => push_escaped(escaped, out),
-            None => {
+pub(crate) fn quote(content: &str, out: &mut String) {
+    out.reserve(content.len());
+    let (mut kept, mut from) = (0, 0);
+    loop {
+        let at = find::<QuoteEscape>(content.as_bytes(), from);
+        out.push_str(&content[kept..at]);
+        (kept, from) = match &content.as_bytes()[at..] {
+            [] => return,
+            [b'\\', ..] => escaped(content, at),
+            [_, b'\n', ..] => (at + 1, at + 2),
+            _ => {
                 out.push('\n');
-                rest.strip_prefix("\r\n").unwrap_or(&rest[1..])
+                (at + 1, at + 1)
             }
         };
     }
-    out.push_str(content);
+}
+
+/// Where the character starts and ends that the `\` or the first colon at `at` stands before.
+#[inline]
+fn escaped(raw: &str, at: usize) -> (usize, usize) {
+    let start = at + 1 + usize::from(raw.as_bytes()[at + 1..].starts_with(b"\r\n"));
+    (start, start + raw[start..].chars().next().map_or(0, char::len_utf8))
 }
 
 pub(crate) fn split_words(mut raw: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -56,36 +66,20 @@ pub(crate) fn split_words(mut raw: &str) -> impl Iterator<Item = (&str, &str)> {
         let mut rest = words;
         while let Some(at) = rest.find(|c: char| c == '\\' || c.is_whitespace()) {
             rest = &rest[at..];
-            let Some(escaped) = rest.strip_prefix('\\') else {
+            if !rest.starts_with('\\') {
                 raw = rest;
                 return Some((gap, &words[..words.len() - rest.len()]));
-            };
-            rest = escape(escaped).1;
+            }
+            rest = &rest[escaped(rest, 0).1..];
         }
         raw = "";
         (!words.is_empty()).then_some((gap, words))
     })
 }
 
-/// Appends the character that follows a backslash, and returns what comes after it.
-fn push_escaped<'a>(escaped: &'a str, out: &mut String) -> &'a str {
-    let (character, rest) = escape(escaped);
-    out.extend(character);
-    rest
-}
-
-fn escape(escaped: &str) -> (Option<char>, &str) {
-    let mut characters = escaped.chars();
-    if escaped.starts_with("\r\n") {
-        characters.next();
-    }
-    (characters.next(), characters.as_str())
-}
-
 /// The first escape, or whitespace other than a single space; or the length.
 #[inline]
-pub(crate) fn next_change(raw: &str) -> usize {
-    let mut from = 0;
+pub(crate) fn next_change(raw: &str, mut from: usize) -> usize {
     loop {
         from = find::<Irregular>(raw.as_bytes(), from);
         match raw[from..].chars().next() {

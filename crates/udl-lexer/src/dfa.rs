@@ -2,7 +2,7 @@
 
 use logos::{Filter, Logos};
 
-use crate::{TokenKind as Kind, scan::{self, NotBlank}};
+use crate::{TokenKind as Kind, scan};
 
 /// The DFA. It has one variant, so that reading its answer takes no branch.
 #[derive(Logos, Clone, Copy, Debug)]
@@ -63,15 +63,16 @@ type Dfa<'source> = logos::Lexer<'source, Piece>;
 #[inline(always)]
 pub(crate) fn skip_blanks(dfa: &mut Dfa<'_>) {
     let (bytes, from) = (dfa.source().as_bytes(), dfa.span().end);
-    if let Some(&[first, second]) = bytes.get(from..from + 2)
-        && first <= b' '
-    {
-        let is_lone_space = first == b' ' && second > b' ';
-        let end = if is_lone_space { from + 1 } else { scan::find::<NotBlank>(bytes, from) };
-        if end > from {
-            dfa.bump(end - from);
-            dfa.extras.trivia_end = end;
+    let mut end = from;
+    while let Some(b' ' | b'\n') = bytes.get(end) {
+        end += 1;
+        while bytes.get(end..end + 4) == Some(b"    ") {
+            end += 4;
         }
+    }
+    if end > from {
+        dfa.bump(end - from);
+        dfa.extras.trivia_end = end;
     }
 }
 
@@ -104,7 +105,11 @@ fn join_words(dfa: &mut Dfa<'_>) -> bool {
 
 /// A lone `#` is an empty comment at the end of a line, and a word before a reserved character.
 fn hash(dfa: &mut Dfa<'_>) -> Filter<Match> {
-    if scan::makes_comment(dfa.remainder()) { comment(dfa) } else { Filter::Emit(plain(Kind::Word)) }
+    if scan::makes_comment(dfa.remainder()) {
+        comment(dfa)
+    } else {
+        Filter::Emit(plain(Kind::Word))
+    }
 }
 
 fn comment(dfa: &mut Dfa<'_>) -> Filter<Match> {

@@ -70,7 +70,7 @@ impl Iterator for Lexer<'_> {
         // The DFA matches everything but a backslash that ends the input.
         let (kind, escaped) = match self.dfa.next()? {
             Ok(Piece::Token(found)) => (found.kind, found.escaped),
-Err(()) => (TokenKind::LoneBackslash, false),
+            Err(()) => (TokenKind::LoneBackslash, false),
         };
         Some(Token::new(kind, self.dfa.span(), escaped))
     }

@@ -56,14 +56,25 @@ pub(crate) trait Class {
 /// The index of the first byte of the class at or after `from`, or the length.
 #[inline]
 pub(crate) fn find<C: Class>(bytes: &[u8], from: usize) -> usize {
-    let mut at = from;
-    while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<17>) {
+    let matches = |window: &[u8; 17]| {
         let ([these @ .., _], [_, next @ ..]) = (window, window);
-        let found = C::vector(u8x16::from_array(*these), u8x16::from_array(*next)).to_bitmask();
-        if found != 0 {
-            return at + found.trailing_zeros() as usize;
+        C::vector(u8x16::from_array(*these), u8x16::from_array(*next)).to_bitmask()
+    };
+    let mut at = from;
+    while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        match matches(window) {
+            0 => at += 16,
+            found => return at + found.trailing_zeros() as usize,
         }
-        at += 16;
+    }
+    // The last window overlaps bytes that were already seen, and leaves out the very last one.
+    if let Some(window) = bytes.last_chunk()
+        && at < bytes.len()
+    {
+        match matches(window) >> (at + 17 - bytes.len()) {
+            0 => at = bytes.len() - 1,
+            found => return at + found.trailing_zeros() as usize,
+        }
     }
     find_scalar::<C>(bytes, at)
 }
@@ -96,18 +107,18 @@ impl Class for Reserved {
     }
 }
 
-/// Everything but the whitespace of ASCII text.
-pub(crate) struct NotBlank;
+/// Bytes in a quote that do not stand for themselves.
+pub(crate) struct QuoteEscape;
 
-impl Class for NotBlank {
+impl Class for QuoteEscape {
     #[inline]
     fn scalar(byte: u8, _: u8) -> bool {
-        !matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
+        matches!(byte, b'\\' | b'\r')
     }
 
     #[inline]
     fn vector(bytes: u8x16, _: u8x16) -> u8x16 {
-        !(is(bytes, b' ') | is(bytes, b'\n') | is(bytes | u8x16::splat(4), b'\r'))
+        is(bytes, b'\\') | is(bytes, b'\r')
     }
 }
 
@@ -151,8 +162,7 @@ mod tests {
 
     fn vector_agrees_with_scalar<C: Class>() {
         for [byte, next] in (0..=u16::MAX).map(u16::to_le_bytes) {
-            let filler = if C::scalar(b'a', b'a') { b' ' } else { b'a' };
- let mut bytes = [filler; 40];
+            let mut bytes = [b'a'; 40];
             let at = usize::from(byte ^ next) % 39;
             bytes[at..at + 2].copy_from_slice(&[byte, next]);
             assert_eq!(find::<C>(&bytes, 0), find_scalar::<C>(&bytes, 0), "{byte:#x} {next:#x}");
@@ -163,7 +173,7 @@ mod tests {
     fn vectors_agree_with_scalars_on_every_pair_of_bytes() {
         vector_agrees_with_scalar::<Reserved>();
         vector_agrees_with_scalar::<Irregular>();
-        vector_agrees_with_scalar::<NotBlank>();
+        vector_agrees_with_scalar::<QuoteEscape>();
     }
 
     #[test]

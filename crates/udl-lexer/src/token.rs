@@ -128,7 +128,7 @@ impl Token {
     /// How much of a run of words comes before its first escape or odd whitespace.
     #[inline]
     pub fn verbatim_prefix(raw: &str) -> usize {
-        decode::next_change(raw)
+        decode::next_change(raw, 0)
     }
 
     pub fn decode(raw: &str, quoted: bool, out: &mut String) {

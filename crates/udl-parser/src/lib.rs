@@ -152,7 +152,19 @@ fn run_grammar<'source>(
 ) -> Result<(Tree<'source>, Root), Failure> {
     let mut tree = Tree::new(source);
     let mut choice = Some(Input::choice_of(root));
-    let inputs = std::iter::from_fn(#[inline(always)] || Some(((), choice.take().or_else(#[inline(always)] || tokens.next())?, ())));
+    let inputs = std::iter::from_fn(
+        #[inline(always)]
+        || {
+            Some((
+                (),
+                choice.take().or_else(
+                    #[inline(always)]
+                    || tokens.next(),
+                )?,
+                (),
+            ))
+        },
+    );
     match grammar::DocumentParser::new().parse(&mut tree, inputs) {
         Ok(root) if !tree.has_mismatched_tag() => Ok((tree, root)),
         Err(lalrpop_util::ParseError::UnrecognizedToken { token, .. }) => {

@@ -1,20 +1,27 @@
 //! Warnings about valid input that silently loses data.
 
-use std::collections::HashMap;
-
-use udl_ast::{Document, Entries, MAX_SOURCE_LEN, Span, Symbol, Value};
+use udl_ast::{Document, Entry, MAX_SOURCE_LEN, Span, Value};
 use udl_lexer::{Lexer, TokenKind};
 
 use crate::{Diagnostic, diagnostic::clip};
 
 pub(crate) fn lint(source: &str, document: &Document, out: &mut Vec<Diagnostic>) {
-    for node in document.root().descendants() {
-        match node.value() {
-            Value::Dictionary(entries) => duplicates(entries.iter(), "duplicate-key", "key", out),
+    // For each name, the last list that used it, and where it did so first.
+    let mut seen = vec![(usize::MAX, Span::default()); document.symbols().len()];
+    for (list, node) in document.root().descendants().enumerate() {
+        let (entries, code, noun) = match node.value() {
+            Value::Dictionary(entries) => (entries.iter(), "duplicate-key", "key"),
             Value::Directive(directive) => {
-                duplicates(directive.attributes(), "duplicate-attribute", "attribute", out);
+                (directive.attributes(), "duplicate-attribute", "attribute")
             }
-            _ => {}
+            _ => continue,
+        };
+        // A key with no width was made up by the repair.
+        for entry in entries.filter(|entry| !entry.key_span().range().is_empty()) {
+            match &mut seen[entry.symbol().index()] {
+                (user, first) if *user == list => out.push(duplicate(entry, *first, code, noun)),
+                unseen => *unseen = (list, entry.key_span()),
+            }
         }
     }
     if source.len() <= MAX_SOURCE_LEN && source.contains('\\') {
@@ -27,29 +34,12 @@ pub(crate) fn lint(source: &str, document: &Document, out: &mut Vec<Diagnostic>)
     }
 }
 
-fn duplicates(entries: Entries<'_>, code: &'static str, noun: &str, out: &mut Vec<Diagnostic>) {
-    /// Up to this many entries, comparing each pair is quicker than hashing.
-    const FEW: usize = 16;
-    let mut firsts: HashMap<Symbol, Span> = HashMap::new();
-    for (index, entry) in entries.clone().enumerate() {
-        let first = if entries.len() <= FEW {
-            let earlier =
-                entries.clone().take(index).find(|other| other.symbol() == entry.symbol());
-            earlier.unwrap_or(entry).key_span()
-        } else {
-            *firsts.entry(entry.symbol()).or_insert(entry.key_span())
-        };
-        // A key with no width was made up by the repair.
-        if first != entry.key_span() && !entry.key_span().range().is_empty() {
-            let message = format!("the {noun} `{}` is given more than once", clip(entry.key()));
-            out.push(
-                Diagnostic::warning(code, message, entry.key_span())
-                    .with_label("a look-up never finds this one")
-                    .with_related(first, "first given here")
-                    .with_help("remove or rename one of them"),
-            );
-        }
-    }
+fn duplicate(entry: Entry<'_>, first: Span, code: &'static str, noun: &str) -> Diagnostic {
+    let message = format!("the {noun} `{}` is given more than once", clip(entry.key()));
+    Diagnostic::warning(code, message, entry.key_span())
+        .with_label("a look-up never finds this one")
+        .with_related(first, "first given here")
+        .with_help("remove or rename one of them")
 }
 
 /// One warning for all the backslashes in a token that stand before a letter or a digit.

@@ -114,13 +114,19 @@ impl Lexeme {
         &source[self.start() + trim..self.end() - trim]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text(self, source: &str) -> Cow<'_, str> {
-        if !self.is_escaped() {
-            return Cow::Borrowed(self.raw(source));
+        if self.is_escaped() {
+            Cow::Owned(self.decode(source))
+        } else {
+            Cow::Borrowed(self.raw(source))
         }
+    }
+
+    #[cold]
+    fn decode(self, source: &str) -> String {
         let mut text = String::new();
         Token::decode(self.raw(source), self.is_quote(), &mut text);
-        Cow::Owned(text)
+        text
     }
 }
