@@ -1,6 +1,7 @@
 //! Between a file's bytes and its text. Nothing is ever decoded or encoded lossily.
 
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use udl_parser::internal::{ByteOrder, unmarked_utf16};
 
 /// How a file's text is stored.
 #[derive(Clone, Copy)]
@@ -36,7 +37,11 @@ pub(crate) fn decode(
         });
     }
     let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(standard, _)| standard);
-    let standard = marked.or(chosen).or_else(|| unmarked_utf16(&bytes)).unwrap_or(UTF_8);
+    let standard = marked.or(chosen).unwrap_or_else(|| match unmarked_utf16(&bytes) {
+        Some(ByteOrder::Little) => UTF_16LE,
+        Some(ByteOrder::Big) => UTF_16BE,
+        None => UTF_8,
+    });
     let encoding = Encoding { standard, has_mark: marked.is_some_and(|marked| marked != UTF_8) };
     let bytes = match standard == UTF_8 {
         true => match String::from_utf8(bytes) {
@@ -88,28 +93,4 @@ fn is_utf32(bytes: &[u8]) -> bool {
     matches!(bytes, [_, _, 0, 0, ..] | [0, 0, ..])
         && rest.is_empty()
         && (all_are_characters(u32::from_le_bytes) || all_are_characters(u32::from_be_bytes))
-}
-
-/// UTF-16 gives each ASCII character a zero byte, always on the same side. UTF-8 text may hold a zero
-/// too, so the zeros must be many, or the bytes must not be UTF-8, or a line end must have one.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    if !bytes.contains(&0) {
-        return None;
-    }
-    let (units, _) = bytes.as_chunks::<2>();
-    let ascii_units =
-        |high: usize| units.iter().filter(|unit| unit[high] == 0 && unit[1 - high] != 0).count();
-    let (standard, high) =
-        if ascii_units(1) >= ascii_units(0) { (UTF_16LE, 1) } else { (UTF_16BE, 0) };
-    let is_utf16 = match std::str::from_utf8(bytes) {
-        Err(_) => ascii_units(high) > 0,
-        Ok(_) if matches!(bytes, [.., 1..=255, b'\n']) => false,
-        Ok(_) => {
-            let alphabetic =
-                units.iter().filter(|unit| unit[high] < b'\t' && **unit != [0, 0]).count();
-            2 * alphabetic > units.len()
-                || units.iter().any(|unit| unit[high] == 0 && unit[1 - high] == b'\n')
-        }
-    };
-    is_utf16.then_some(standard)
 }

@@ -11,6 +11,7 @@ mod render;
 mod repair;
 mod terminal;
 mod tree;
+mod utf16;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unreachable_pub, unused_imports)]
@@ -36,6 +37,7 @@ pub mod internal {
     pub use crate::audit::{Verdict, verdict};
     pub use crate::diagnostic::{clip, printable};
     pub use crate::mistake::{check_size, too_deep};
+    pub use crate::utf16::{ByteOrder, unmarked_utf16};
 }
 
 /// Reads a document, and detects its root.

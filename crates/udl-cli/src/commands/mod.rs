@@ -1,7 +1,9 @@
 //! The subcommands, one a file.
 
 mod check;
+mod edit;
 mod fmt;
+mod get;
 mod parse;
 mod tokens;
 
@@ -11,6 +13,9 @@ use crate::{failure::Result, terminal::Terminal};
 pub(crate) enum Command {
     Check(check::Check),
     Fmt(fmt::Fmt),
+    Get(get::Get),
+    Set(edit::Set),
+    Remove(edit::Remove),
     Parse(parse::Parse),
     Tokens(tokens::Tokens),
 }
@@ -20,6 +25,9 @@ impl Command {
         match self {
             Command::Check(command) => command.run(terminal),
             Command::Fmt(command) => command.run(terminal),
+            Command::Get(command) => command.run(),
+            Command::Set(command) => command.run(),
+            Command::Remove(command) => command.run(),
             Command::Parse(command) => command.run(),
             Command::Tokens(command) => command.run(),
         }

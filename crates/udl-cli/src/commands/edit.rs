@@ -1,0 +1,100 @@
+//! `udl set` and `udl remove`
+
+use std::path::PathBuf;
+
+use udl_ast::{Path, Root};
+use udl_edit::Editor;
+
+use crate::{
+    failure::{Failure, Result, Status},
+    input::{ReadOptions, RootOption},
+    rewrite, terminal,
+};
+
+/// Replace or add the value at a path, and keep the rest of the file as it is
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  udl set server.port 8080 config.udl\n  udl set --udl server.hosts '[alpha; beta]' config.udl"
+)]
+pub(crate) struct Set {
+    /// Keys and indices with dots between them; missing dictionaries are made
+    path: Path,
+
+    /// The new text, which is quoted as needed
+    #[arg(allow_negative_numbers = true)]
+    value: String,
+
+    /// Read VALUE as a UDL expression
+    #[arg(long)]
+    udl: bool,
+
+    #[command(flatten)]
+    target: Target,
+}
+
+/// Remove the entry, element or attribute at a path, and keep the rest of the file as it is
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  udl remove server.hosts.0 config.udl")]
+pub(crate) struct Remove {
+    /// Keys and indices with dots between them
+    path: Path,
+
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(clap::Args)]
+struct Target {
+    /// The file to change [default: standard input to standard output]
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    root: RootOption,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+impl Set {
+    pub(super) fn run(self) -> Result {
+        if !self.udl {
+            return self.target.edit(|editor| editor.set_text(&self.path, &self.value));
+        }
+        let value = udl_parser::parse_as(&self.value, Root::Expression).map_err(|error| {
+            let diagnostics = error.diagnostics().to_vec();
+            Failure::Invalid { name: "VALUE".into(), text: self.value.clone(), diagnostics }
+        })?;
+        self.target.edit(|editor| editor.set(&self.path, value.root()))
+    }
+}
+
+impl Remove {
+    pub(super) fn run(self) -> Result {
+        self.target.edit(|editor| editor.remove(&self.path))
+    }
+}
+
+impl Target {
+    fn edit(
+        &self,
+        change: impl FnOnce(&mut Editor) -> std::result::Result<(), udl_edit::Error>,
+    ) -> Result {
+        let input = self.read.read(self.file.as_deref())?;
+        let invalid = |error: udl_edit::Error| Failure::invalid(&input, error.diagnostics());
+        let editor = match self.root.get() {
+            Some(root) => Editor::parse_as(&input.text, root),
+            None => Editor::parse(&input.text),
+        };
+        let mut editor = editor.map_err(invalid)?;
+        change(&mut editor).map_err(invalid)?;
+        match &input.path {
+            Some(_) if editor.text() == input.text => {}
+            Some(path) => rewrite::write(path, &input.encode(editor.text())?)?,
+            None => {
+                let bytes = input.encode_for_output(editor.text())?;
+                terminal::print_with(|out| out.write_all(&bytes))?;
+            }
+        }
+        Ok(Status::Success)
+    }
+}

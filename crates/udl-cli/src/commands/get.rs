@@ -1,0 +1,47 @@
+//! `udl get`
+
+use std::path::PathBuf;
+
+use udl_ast::{Path, Value};
+use udl_parser::Diagnostic;
+
+use crate::{
+    failure::{Failure, Result, Status},
+    input::{ReadOptions, RootOption},
+    terminal,
+};
+
+/// Print the value at a path: text as it is, and anything else as UDL
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  udl get server.hosts.1 config.udl")]
+pub(crate) struct Get {
+    /// Keys and indices with dots between them; quote an odd key: 'sites."example.org".port'
+    path: Path,
+
+    /// The file [default: standard input]
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    root: RootOption,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+impl Get {
+    pub(super) fn run(self) -> Result {
+        let input = self.read.read(self.file.as_deref())?;
+        let document = input.parse(&self.root)?;
+        let node = document.root().lookup(&self.path).map_err(|error| {
+            Failure::invalid(
+                &input,
+                &[Diagnostic::error("no-such-path", error.to_string(), error.span())],
+            )
+        })?;
+        terminal::print(&match node.value() {
+            Value::Text(text) => format!("{text}\n"),
+            _ => udl_fmt::format_node(node, &Default::default()) + "\n",
+        })?;
+        Ok(Status::Success)
+    }
+}

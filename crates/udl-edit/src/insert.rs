@@ -1,0 +1,91 @@
+//! Ways to add an item at the end of a list, in the manner of the items before it.
+
+use udl_ast::{Kind, Node, Value};
+use udl_fmt::internal::{Page, Position};
+use udl_lexer::{Lexer, TokenKind};
+
+use crate::{
+    Splices,
+    list::{self, Item},
+    style,
+};
+
+pub(crate) fn ways(text: &str, list: Node<'_>, key: Option<&str>, value: Node<'_>) -> Vec<Splices> {
+    let items = list::items(text, list);
+    if let Value::Directive(directive) = list.value() {
+        let at = items.last().map_or(directive.label_span().end(), |last| last.range.end);
+        let spell = |position| style::item(key, ":", value, position, style::page(text, at));
+        let spellings = [spell(Position::Attribute), spell(Position::Enclosed)];
+        let spaced =
+            |after| spellings.iter().map(move |new| vec![(at..at, format!(" {new}{after}"))]);
+        return spaced("").chain(spaced(" ")).collect();
+    }
+    let is_tight =
+        |item: &Item<'_>| item.key_end.is_some_and(|end| item.value.span().start() == end + 1);
+    let written = items.iter().rfind(|item| !item.is_unwritten());
+    let colon = if written.is_some_and(is_tight) { ":" } else { ": " };
+    let spell = |page| style::item(key, colon, value, Position::Item, page);
+    match items.last() {
+        Some(_) => after_items(text, list, &items, &spell),
+        None if list::is_bare(list) || list.span().range().is_empty() => {
+            let page = Page { first_column: 0, margin: "", ..style::page(text, text.len()) };
+            let gap = if style::line_start(text, text.len()) == text.len() {
+                ""
+            } else {
+                page.line_ending
+            };
+            vec![vec![(
+                text.len()..text.len(),
+                format!("{gap}{};{}", spell(page), page.line_ending),
+            )]]
+        }
+        None => vec![into_empty(text, list, &spell)],
+    }
+}
+
+type Spell<'a, 'text> = &'a dyn Fn(Page<'text>) -> String;
+
+fn after_items<'text>(
+    text: &'text str,
+    list: Node<'_>,
+    items: &[Item<'_>],
+    spell: Spell<'_, 'text>,
+) -> Vec<Splices> {
+    let [.., last] = items else { return Vec::new() };
+    let (end, page) = (last.end_with_semicolon(), style::page(text, last.range.start));
+    let (missing, ending) = if last.semicolon.is_some() { ("", ";") } else { (";", "") };
+    let is_tight =
+        matches!(items, [.., before, _] if before.end_with_semicolon() == last.range.start);
+    let (at, new) = if style::starts_line(text, last.range.start) {
+        let comment = if style::ends_line(text, end) { style::rest_of_line(text, end) } else { "" };
+        (end + comment.len(), format!("{}{}{}", page.line_ending, page.margin, spell(page)))
+    } else {
+        // What shares a line stays on it, however long the line gets.
+        let page = Page { width: usize::MAX, ..page };
+        (end, format!("{}{}", if is_tight && !list::is_bare(list) { "" } else { " " }, spell(page)))
+    };
+    let splices = |after| vec![(end..end, missing.to_owned()), (at..at, format!("{new}{after}"))];
+    vec![splices(ending), splices(";")]
+}
+
+/// Fills `[]`, `{:}` or `{}`, and keeps any comments in it.
+fn into_empty<'text>(text: &'text str, list: Node<'_>, spell: Spell<'_, 'text>) -> Splices {
+    let (range, page) = (list.span().range(), style::page(text, list.span().start()));
+    let (opener, closer) = if list.kind() == Kind::Sequence { ('[', ']') } else { ('{', '}') };
+    if !text[range.clone()].contains(['\n', '\r']) {
+        return vec![(range, format!("{opener}{}{closer}", spell(page)))];
+    }
+    let (newline, margin, indent) = (page.line_ending, page.margin, page.indent);
+    let mut new = opener.to_string();
+    for token in Lexer::new(&text[range.clone()])
+        .with_comments()
+        .filter(|it| it.kind() == TokenKind::Comment)
+    {
+        let (start, end) = (range.start + token.span().start, range.start + token.span().end);
+        let is_first_line = style::line_start(text, start) <= range.start;
+        new += &if is_first_line { " ".into() } else { format!("{newline}{margin}{indent}") };
+        new += &text[start..end];
+    }
+    let item = spell(Page { width: usize::MAX, ..page });
+    vec![(range, format!("{new}{newline}{margin}{indent}{item};{newline}{margin}{closer}"))]
+}

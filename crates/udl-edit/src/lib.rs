@@ -1,0 +1,212 @@
+#![doc = include_str!("../README.md")]
+
+mod expected;
+mod insert;
+mod list;
+mod remove;
+mod replace;
+mod style;
+
+use std::ops::Range;
+
+use udl_ast::{BuildError, Builder, Kind, Span};
+use udl_parser::{Diagnostic, internal::clip, parse_tolerant};
+
+use expected::Change;
+pub use udl_ast::{Document, Node, Path, Root};
+pub use udl_parser::Error;
+
+/// A valid UDL text that can be changed. An edit that fails leaves it as it was.
+#[derive(Clone, Debug)]
+pub struct Editor {
+    document: Document,
+    /// `None` if the root is detected.
+    root: Option<Root>,
+}
+
+/// One way to make an edit: replacements that do not overlap.
+type Splices = Vec<(Range<usize>, String)>;
+
+impl Editor {
+    /// Starts from `source`, and detects its root.
+    ///
+    /// # Errors
+    ///
+    /// The syntax errors in `source`.
+    pub fn parse(source: &str) -> Result<Self, Error> {
+        Ok(Editor { document: udl_parser::parse(source)?, root: None })
+    }
+
+    /// Starts from `source`, whose root is known.
+    ///
+    /// # Errors
+    ///
+    /// The syntax errors in `source`.
+    pub fn parse_as(source: &str, root: Root) -> Result<Self, Error> {
+        Ok(Editor { document: udl_parser::parse_as(source, root)?, root: Some(root) })
+    }
+
+    /// The text, with the edits so far.
+    pub fn text(&self) -> &str {
+        self.document.source().unwrap_or_default()
+    }
+
+    /// The tree of [`text`](Self::text).
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// Replaces the value at `path`, or adds it, with any dictionaries that are missing on the way.
+    /// The index after a sequence's last element adds an element.
+    ///
+    /// ```
+    /// let mut editor = udl_edit::Editor::parse("sizes: [1];")?;
+    /// editor.set(&"sizes.1".parse()?, udl_parser::parse("[2;3]")?.root())?;
+    /// assert_eq!(editor.text(), "sizes: [1; [2; 3]];");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The path is empty, leads through text or past the end of a sequence, or makes the tree too deep.
+    pub fn set(&mut self, path: &Path, value: Node<'_>) -> Result<(), Error> {
+        let (trail, missing) = self.follow(path)?;
+        let (text, found) = (self.text(), trail[trail.len() - 1].0);
+        let inside =
+            |steps: &[&str]| nest(steps, value).map_err(|error| self.too_deep(error, found));
+        let (expected, ways) = match (&missing[..], &trail[..], found.kind()) {
+            ([], [.., (parent, _), (_, index)], _)
+            | (_, [.., (parent, _), (_, index)], Kind::Empty) => {
+                let value = inside(&missing)?;
+                let expected = expected::tree(&trail, Change::Replace(value.root()));
+                (expected, replace::ways(text, *parent, *index, value.root()))
+            }
+            ([step, rest @ ..], _, kind) if can_add(found, step) => {
+                let (key, value) = ((kind != Kind::Sequence).then_some(*step), inside(rest)?);
+                let expected = expected::tree(&trail, Change::Add(key, value.root()));
+                (expected, insert::ways(text, found, key, value.root()))
+            }
+            _ => return Err(self.missing(path)),
+        };
+        self.document = self.first_that_gives(expected, ways, found)?;
+        Ok(())
+    }
+
+    /// Like [`set`](Self::set), with text that is quoted only as needed. So `8080` is a number to a
+    /// typed reader.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set`](Self::set).
+    pub fn set_text(&mut self, path: &Path, text: &str) -> Result<(), Error> {
+        let mut builder = Builder::new();
+        builder.text(text);
+        let value = builder.finish().map_err(|error| self.too_deep(error, self.document.root()))?;
+        self.set(path, value.root())
+    }
+
+    /// Removes the entry, element or attribute at `path`. Comments beside it stay.
+    ///
+    /// # Errors
+    ///
+    /// There is no value at `path`, or it is a directive's argument or a part of a compound.
+    pub fn remove(&mut self, path: &Path) -> Result<(), Error> {
+        let (trail, missing) = self.follow(path)?;
+        let ([], [.., (parent, _), (found, index)]) = (&missing[..], &trail[..]) else {
+            return Err(self.missing(path));
+        };
+        let ways = remove::ways(self.text(), *parent, *index);
+        self.document =
+            self.first_that_gives(expected::tree(&trail, Change::Remove), ways, *found)?;
+        Ok(())
+    }
+
+    /// The values that `path` leads through, each with its index among its parent's children, and the
+    /// steps that are left.
+    fn follow<'a>(
+        &'a self,
+        path: &'a Path,
+    ) -> Result<(Vec<(Node<'a>, usize)>, Vec<&'a str>), Error> {
+        if path.is_empty() {
+            return Err(self.error(
+                "cannot-edit",
+                "the path must name a value inside the file".into(),
+                Span::default(),
+            ));
+        }
+        let mut trail = vec![(self.document.root(), 0)];
+        let mut steps = path.steps().peekable();
+        while let Some(child) =
+            steps.peek().and_then(|step| list::child(trail[trail.len() - 1].0, step))
+        {
+            trail.push(child);
+            steps.next();
+        }
+        Ok((trail, steps.collect()))
+    }
+
+    fn first_that_gives(
+        &self,
+        expected: Result<Document, BuildError>,
+        ways: Vec<Splices>,
+        place: Node<'_>,
+    ) -> Result<Document, Error> {
+        let expected = expected.map_err(|error| self.too_deep(error, place))?;
+        let mut results = ways.into_iter().filter_map(|splices| {
+            parse_tolerant(&apply(self.text(), splices), self.root).into_result().ok()
+        });
+        results.find(|result| *result == expected).ok_or_else(|| {
+            self.error(
+                "cannot-edit",
+                "this value cannot be edited in that way".into(),
+                place.span(),
+            )
+        })
+    }
+
+    fn missing(&self, path: &Path) -> Error {
+        match self.document.root().lookup(path) {
+            Err(error) => self.error("no-such-path", error.to_string(), error.span()),
+            Ok(node) => self.error(
+                "cannot-edit",
+                format!("`{}` cannot be edited", clip(&path.to_string())),
+                node.span(),
+            ),
+        }
+    }
+
+    fn too_deep(&self, error: BuildError, place: Node<'_>) -> Error {
+        self.error("too-deep", error.to_string(), place.span())
+    }
+
+    fn error(&self, code: &'static str, message: String, span: Span) -> Error {
+        Error::new(self.text(), Diagnostic::error(code, message, span))
+    }
+}
+
+fn can_add(parent: Node<'_>, step: &str) -> bool {
+    match parent.as_sequence() {
+        Ok(elements) => step.parse() == Ok(elements.len()),
+        Err(_) => matches!(parent.kind(), Kind::Dictionary | Kind::Directive | Kind::Empty),
+    }
+}
+
+/// `value` inside one dictionary for each step.
+fn nest(steps: &[&str], value: Node<'_>) -> Result<Document, BuildError> {
+    let mut builder = Builder::new();
+    steps.iter().for_each(|step| _ = builder.begin_dictionary().key(step));
+    builder.node(value);
+    steps.iter().for_each(|_| _ = builder.end());
+    builder.finish()
+}
+
+fn apply(text: &str, mut splices: Splices) -> String {
+    splices.sort_by_key(|(range, _)| (range.start, range.end));
+    let (mut edited, mut copied) = (String::new(), 0);
+    for (range, replacement) in splices {
+        edited += &text[copied..range.start.max(copied)];
+        edited += &replacement;
+        copied = range.end.max(copied);
+    }
+    edited + &text[copied..]
+}

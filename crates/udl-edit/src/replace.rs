@@ -1,0 +1,43 @@
+//! Ways to put a new value in the place of an old one, the plainest first.
+
+use udl_ast::{Kind, Node};
+use udl_fmt::internal::{Position, fragment};
+
+use crate::{Splices, list, style};
+
+pub(crate) fn ways(text: &str, parent: Node<'_>, index: usize, value: Node<'_>) -> Vec<Splices> {
+    let (range, before) = match list::items(text, parent).get(index) {
+        Some(item) if item.is_unwritten() => {
+            let before = match (item.key_end, parent.kind()) {
+                (None, _) => "",
+                (Some(end), _) if end < item.range.end => " ",
+                (_, Kind::Directive) => ":",
+                _ => ": ",
+            };
+            (item.range.end..item.range.end, before)
+        }
+        _ => match parent.children().nth(index).map(|old| old.span().range()) {
+            // The content of an empty tag is placed before its `>`.
+            Some(range) if range.is_empty() => {
+                let closer = last_closing_tag(text, parent);
+                (closer..closer, " ")
+            }
+            range => (range.unwrap_or_default(), ""),
+        },
+    };
+    let page = style::page(text, range.start);
+    let spellings = [Position::Item, Position::Attribute, Position::Enclosed];
+    let spellings = spellings.map(|position| fragment(value, position, page));
+    // A comment may have touched the old value, and would join a word.
+    let spaced =
+        spellings.iter().flat_map(|new| ["", " "].map(|after| format!("{before}{new}{after}")));
+    let tight =
+        spellings.iter().take(usize::from(before == " " && parent.kind() == Kind::Directive));
+    tight.cloned().chain(spaced).map(|new| vec![(range.clone(), new)]).collect()
+}
+
+fn last_closing_tag(text: &str, tag: Node<'_>) -> usize {
+    let tokens = udl_lexer::Lexer::new(&text[tag.span().range()]);
+    let closer = tokens.filter(|token| token.kind() == udl_lexer::TokenKind::ClosingTag).last();
+    tag.span().start() + closer.map_or(0, |token| token.span().start)
+}
