@@ -24,7 +24,7 @@ const CASES: &[(&str, &str, &str)] = &[
     ("s: [ # c\n];", "s.0=v", "s: [ # c\n  v;\n];"),
     ("<a href:x>:y", "href=two words", "<a href:\"two words\">:y"),
     ("<a>:y", "id=1", "<a id:1>:y"),
-    ("<a>:y", "0=two words", "<a>:{two words}"),
+    ("<a>:y", "0=two words", "<a>:\"two words\""),
     ("<+p><->", "0=text", "<+p>text<->"),
     ("s: Ring {r: 2}", "s.1.r=3", "s: Ring {r: 3}"),
     ("a: 1;\n# about b\nb: {\n  c: 2;\n};\nd: 3;\n", "b", "a: 1;\n# about b\nd: 3;\n"),

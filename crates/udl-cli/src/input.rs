@@ -56,6 +56,9 @@ enum RootChoice {
 }
 
 impl RootOption {
+    /// Markup is an expression, so a colon in its first line gets a message about colons.
+    pub(crate) const EXPRESSION: RootOption = RootOption { root: RootChoice::Expression };
+
     pub(crate) fn get(&self) -> Option<Root> {
         match self.root {
             RootChoice::Auto => None,

@@ -5,6 +5,7 @@ mod edit;
 mod fmt;
 mod get;
 mod parse;
+mod render;
 mod tokens;
 
 use crate::{failure::Result, terminal::Terminal};
@@ -16,6 +17,8 @@ pub(crate) enum Command {
     Get(get::Get),
     Set(edit::Set),
     Remove(edit::Remove),
+    Html(render::Html),
+    Tex(render::Tex),
     Parse(parse::Parse),
     Tokens(tokens::Tokens),
 }
@@ -28,6 +31,8 @@ impl Command {
             Command::Get(command) => command.run(),
             Command::Set(command) => command.run(),
             Command::Remove(command) => command.run(),
+            Command::Html(command) => command.run(),
+            Command::Tex(command) => command.run(),
             Command::Parse(command) => command.run(),
             Command::Tokens(command) => command.run(),
         }

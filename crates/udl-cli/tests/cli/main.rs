@@ -3,4 +3,5 @@
 mod editing;
 mod formatting;
 mod reading;
+mod rendering;
 mod sandbox;

@@ -1,0 +1,28 @@
+//! `udl html` and `udl tex`.
+
+use crate::sandbox::{Sandbox, pipe};
+
+#[test]
+fn macros_come_from_the_command_line_and_the_file_name() {
+    let sandbox = Sandbox::new();
+    sandbox.write("site/home.udl", "<h1>:<@title> <@by>");
+    assert_eq!(
+        sandbox.run(&["html", "site/home.udl", "--define", "by=a=<b>"]).ok(),
+        "<h1>home</h1> a=&lt;b&gt;\n"
+    );
+    sandbox
+        .run(&["html", "site/home.udl"])
+        .says(1, &["home.udl:1:16", "`@by`", "`@doctype`, `@raw`, `@title`"]);
+    assert_eq!(pipe(&["tex", "-D", "title=50%"], "<title>:<@title>").ok(), "\\title{50\\%}\n");
+}
+
+#[test]
+fn the_output_file_is_written_only_on_success_and_is_never_the_input() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.udl", "<p>:x").write("bad.udl", "<p>:[x]");
+    assert_eq!(sandbox.run(&["html", "a.udl", "-o", "a.html"]).ok(), "");
+    sandbox.run(&["html", "bad.udl", "-o", "a.html"]).says(1, &["cannot be content"]);
+    assert_eq!(sandbox.read("a.html"), b"<p>x</p>\n");
+    sandbox.run(&["html", "a.udl", "-o", "./a.udl"]).says(2, &["would replace the input"]);
+    sandbox.run(&["html", "a.udl", "-o", "missing/a.html"]).says(2, &["cannot write"]);
+}

@@ -1,0 +1,234 @@
+//! Markup to HTML.
+
+mod elements;
+mod escape;
+
+use std::collections::HashSet;
+
+use udl_ast::{Directive, Kind, Node, Value};
+use udl_parser::internal::clip;
+
+use crate::{Error, macros};
+use elements::Display;
+
+pub(crate) fn write(markup: Node<'_>, pretty: bool) -> Result<String, Error> {
+    let mut writer = Writer { out: String::new(), open: Vec::new() };
+    writer.content(markup, pretty.then_some(0))?;
+    Ok(writer.out)
+}
+
+struct Writer {
+    out: String,
+    /// The names of the enclosing elements, in lower case.
+    open: Vec<String>,
+}
+
+/// A place that holds only text.
+#[derive(Clone, Copy, PartialEq)]
+enum Plain {
+    Attribute,
+    Content,
+    Code,
+}
+
+impl Writer {
+    /// `level` is the indentation of a block's content, where line breaks may be added.
+    /// Returns whether the content was put on lines of its own.
+    fn content(&mut self, content: Node<'_>, level: Option<usize>) -> Result<bool, Error> {
+        let mut parts = Vec::new();
+        flatten(content, false, &mut parts);
+        let displays: Vec<_> = parts
+            .iter()
+            .map(|&(part, _)| level.map_or(Display::Inline, |_| elements::display(part)))
+            .collect();
+        let has_inline = displays.contains(&Display::Inline);
+        let has_lines = displays.contains(&Display::Block) || (!has_inline && !parts.is_empty());
+        for (index, &(part, is_spaced)) in parts.iter().enumerate() {
+            let is_edge =
+                index == 0 || !has_inline || displays[index - 1..=index].contains(&Display::Block);
+            match level {
+                Some(level) if has_lines && is_edge => self.line(level),
+                _ if is_spaced => self.out.push(' '),
+                _ => {}
+            }
+            match part.value() {
+                Value::Empty | Value::Compound(_) => {}
+                Value::Text(text) => escape::text(text, false, part.span(), &mut self.out)?,
+                Value::Directive(call) if call.label() == "@raw" => self.out += macros::raw(call)?,
+                Value::Directive(call) if call.label() == "@doctype" => {
+                    macros::arguments::<0>(call)?;
+                    self.out += "<!doctype html>";
+                }
+                Value::Directive(element) => {
+                    self.element(element, level.filter(|_| displays[index] == Display::Block))?;
+                }
+                Value::Sequence(_) | Value::Dictionary(_) => return Err(Error::not_content(part)),
+            }
+        }
+        Ok(has_lines)
+    }
+
+    fn element(&mut self, element: Directive<'_>, level: Option<usize>) -> Result<(), Error> {
+        let (label, name) = (element.label(), element.label().to_ascii_lowercase());
+        self.start_tag(element, &name)?;
+        let content = content_of(element, &name)?;
+        if elements::is_void(&name) {
+            return Ok(());
+        }
+        let (start, drops_newline) = (self.out.len(), elements::drops_first_newline(&name));
+        let place = self.plain_content_of(&name);
+        self.open.push(name);
+        match (content, place) {
+            (None, _) => {}
+            (Some(content), Some(place)) => self.plain(content, place)?,
+            (Some(content), None) => {
+                let level = level.filter(|_| !drops_newline);
+                if let (true, Some(level)) = (self.content(content, level.map(|it| it + 1))?, level)
+                {
+                    self.line(level);
+                }
+            }
+        }
+        self.open.pop();
+        if drops_newline && self.out[start..].starts_with('\n') {
+            self.out.insert(start, '\n');
+        }
+        self.out.extend(["</", label, ">"]);
+        Ok(())
+    }
+
+    fn start_tag(&mut self, element: Directive<'_>, name: &str) -> Result<(), Error> {
+        // Nothing can close `plaintext`, so the rest of the page would show as its source.
+        if !elements::is_element_name(name) || name == "plaintext" {
+            let message = format!("`{}` cannot be the name of an element", clip(element.label()));
+            let help =
+                "a name is a letter and then letters, digits or `-`; a macro starts with `@`";
+            return Err(Error::new("invalid-name", message, element.label_span(), help));
+        }
+        self.out.extend(["<", element.label()]);
+        let mut seen = HashSet::new();
+        for attribute in element.attributes() {
+            let (key, span) = (attribute.key(), attribute.key_span());
+            if !elements::is_attribute_name(key) {
+                let message = format!("`{}` cannot be the name of an attribute", clip(key));
+                let help = "write `name:value`, and put a value with spaces in quotes";
+                return Err(Error::new("invalid-name", message, span, help));
+            } else if !seen.insert(key.to_ascii_lowercase()) {
+                let message = format!("the attribute `{}` is given more than once", clip(key));
+                return Err(Error::new(
+                    "duplicate-attribute",
+                    message,
+                    span,
+                    "a browser would drop this one",
+                ));
+            }
+            self.out.extend([" ", key]);
+            if attribute.value().kind() != Kind::Empty {
+                self.out += "=\"";
+                self.plain(attribute.value(), Plain::Attribute)?;
+                self.out += "\"";
+            }
+        }
+        self.out.push('>');
+        Ok(())
+    }
+
+    fn plain_content_of(&self, name: &str) -> Option<Plain> {
+        let is_inside =
+            |names: &[&str]| self.open.iter().any(|open| names.contains(&open.as_str()));
+        match name {
+            // In these, a parser may read a script's or a style's content as markup.
+            "script" | "style" if is_inside(&["svg", "math", "frameset"]) => Some(Plain::Content),
+            "style" if is_inside(&["select"]) => Some(Plain::Content),
+            "script" | "style" => Some(Plain::Code),
+            "title" | "textarea" => Some(Plain::Content),
+            _ => None,
+        }
+    }
+
+    fn plain(&mut self, content: Node<'_>, place: Plain) -> Result<(), Error> {
+        let mut parts = Vec::new();
+        flatten(content, false, &mut parts);
+        // Text is escaped a whole run at a time, as an end tag could be spread over several parts.
+        let mut run = String::new();
+        for (part, is_spaced) in parts {
+            run += if is_spaced { " " } else { "" };
+            match part.value() {
+                Value::Empty => {}
+                Value::Text(text) => run += text,
+                Value::Directive(call) if call.label() == "@raw" => {
+                    self.escaped(&std::mem::take(&mut run), place, content)?;
+                    self.out += macros::raw(call)?;
+                }
+                // An attribute cannot show `<b>:bold`, but it can hold the word.
+                Value::Directive(element)
+                    if place == Plain::Attribute
+                        && element.attributes().len() == 0
+                        && element.arguments().len() == 1 =>
+                {
+                    self.escaped(&std::mem::take(&mut run), place, content)?;
+                    element.arguments().try_for_each(|inner| self.plain(inner, place))?;
+                }
+                _ => {
+                    let message = format!("only text can stand here, not {}", part.kind());
+                    return Err(Error::new(
+                        "not-markup",
+                        message,
+                        part.span(),
+                        "put the text in quotes",
+                    ));
+                }
+            }
+        }
+        self.escaped(&run, place, content)
+    }
+
+    fn escaped(&mut self, text: &str, place: Plain, within: Node<'_>) -> Result<(), Error> {
+        if place != Plain::Code {
+            return escape::text(text, place == Plain::Attribute, within.span(), &mut self.out);
+        }
+        let open =
+            self.open.iter().map(String::as_str).filter(|name| elements::is_read_as_text(name));
+        escape::code(text, &open.collect::<Vec<_>>(), within.span(), &mut self.out)
+    }
+
+    fn line(&mut self, level: usize) {
+        if !self.out.is_empty() {
+            self.out.push('\n');
+            (0..level).for_each(|_| self.out += "  ");
+        }
+    }
+}
+
+fn content_of<'a>(element: Directive<'a>, name: &str) -> Result<Option<Node<'a>>, Error> {
+    let (mut arguments, label) = (element.arguments(), clip(element.label()));
+    match (arguments.next(), arguments.next()) {
+        (_, Some(second)) => {
+            let message = format!("the element `{label}` has more than one argument");
+            Err(Error::new(
+                "wrong-argument",
+                message,
+                second.span(),
+                "put all its content in one pair of braces",
+            ))
+        }
+        (Some(content), _) if elements::is_void(name) && content.kind() != Kind::Empty => {
+            let message = format!("the element `{label}` cannot have content");
+            Err(Error::new("wrong-argument", message, content.span(), "put this after the element"))
+        }
+        (content, _) => Ok(content),
+    }
+}
+
+/// The parts of nested compounds in one row, each with whether a space comes before it.
+fn flatten<'a>(node: Node<'a>, is_spaced: bool, out: &mut Vec<(Node<'a>, bool)>) {
+    match node.value() {
+        Value::Compound(parts) => {
+            for (index, part) in parts.iter().enumerate() {
+                flatten(part, if index == 0 { is_spaced } else { part.is_spaced() }, out);
+            }
+        }
+        Value::Empty if !is_spaced => {}
+        _ => out.push((node, is_spaced)),
+    }
+}

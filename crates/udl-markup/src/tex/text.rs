@@ -1,0 +1,114 @@
+//! Text that stays text, in each mode.
+
+use udl_ast::Span;
+
+use super::{Writer, commands, commands::Mode, lines::Gap};
+use crate::Error;
+
+impl Writer<'_> {
+    pub(super) fn text(&mut self, text: &str, span: Span) -> Result<(), Error> {
+        if let Some(control) =
+            text.chars().find(|c| c.is_control() && !matches!(c, '\t' | '\n' | '\r'))
+        {
+            return Err(Error::control_character(control, span));
+        }
+        if self.mode == Mode::Verbatim {
+            return self.verbatim(text, span);
+        }
+        for (at, character) in text.char_indices() {
+            let is_parameter = self.is_definition
+                && character == '#'
+                && text[at..].trim_start_matches('#').starts_with(|c| matches!(c, '1'..='9'));
+            let mut buffer = [0; 4];
+            let itself: &str = character.encode_utf8(&mut buffer);
+            match self.mode {
+                Mode::Prose | Mode::Maths if character.is_ascii_whitespace() => {
+                    self.out.at_least(Gap::Space)
+                }
+                _ if is_parameter => self.put(itself),
+                Mode::Prose | Mode::Maths => self.character(character, itself),
+                _ => self.name_character(character, itself, span)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn character(&mut self, character: char, itself: &str) {
+        let after = self.command_before.filter(|name| !commands::takes_delimiter(name));
+        let is_maths = self.mode == Mode::Maths;
+        let written = match character {
+            '%' => r"\%",
+            '&' => r"\&",
+            '$' => r"\$",
+            '#' => r"\#",
+            '{' => r"\{",
+            '}' => r"\}",
+            '\u{a0}' => "~",
+            // These would be read as an option or a star of the command before.
+            '[' if after.is_some() => "{[}",
+            '*' if after.is_some_and(|name| name == "\\" || !is_maths) => "{*}",
+            // To TeX, `^^5c` is a backslash.
+            '^' if is_maths && self.out.text.ends_with('^') => "{}^",
+            '\\' if is_maths => return self.control_word(r"\backslash"),
+            '~' if is_maths => return self.control_word(r"\sim"),
+            _ if is_maths => itself,
+            '_' => r"\_",
+            '^' => r"\textasciicircum{}",
+            '~' => r"\textasciitilde{}",
+            '\\' => r"\textbackslash{}",
+            '<' => r"\textless{}",
+            '>' => r"\textgreater{}",
+            '|' => r"\textbar{}",
+            _ => itself,
+        };
+        self.put(written);
+    }
+
+    fn control_word(&mut self, word: &str) {
+        self.put(word);
+        self.ends_in_word = true;
+    }
+
+    fn name_character(&mut self, character: char, itself: &str, span: Span) -> Result<(), Error> {
+        let is_url = self.mode == Mode::Url;
+        let written = match character {
+            // A URL is read verbatim, unless another command has read it first.
+            '%' | '#' if is_url && self.depth == 1 && !self.is_in_maths_environment() => itself,
+            '%' if is_url => r"\%",
+            '#' if is_url => r"\#",
+            '^' if !self.out.text.ends_with('^') => itself,
+            '%' | '#' | '\\' | '{' | '}' | '^' | '\n' | '\r' => {
+                let message = format!("LaTeX cannot take `{character}` in this name");
+                return Err(Error::new(
+                    "unwritable",
+                    message,
+                    span,
+                    "rename it, or write it with `<@raw>`",
+                ));
+            }
+            _ => itself,
+        };
+        self.put(written);
+        Ok(())
+    }
+
+    fn verbatim(&mut self, text: &str, span: Span) -> Result<(), Error> {
+        // An `\end` could be spread over several texts, or start in the one before.
+        let from = self.out.text.len().saturating_sub(32);
+        self.out.push_verbatim(text);
+        let name = self.environments.last().map_or("", |environment| environment.name);
+        let end = format!("\\end{{{name}}}");
+        match self.out.text.as_bytes()[from..]
+            .windows(end.len())
+            .any(|window| window == end.as_bytes())
+        {
+            true => Err(Error::new(
+                "unwritable",
+                format!("`{end}` would end the environment"),
+                span,
+                "use `<texttt>` for this text",
+            )),
+            false => Ok(()),
+        }
+    }
+}

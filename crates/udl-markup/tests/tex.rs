@@ -1,0 +1,98 @@
+//! LaTeX's commands, escapes and lines.
+
+use udl_markup::{Error, to_tex};
+
+fn tex(source: &str) -> Result<String, Error> {
+    to_tex(udl_parser::parse(source).unwrap().root(), &Default::default())
+}
+
+#[track_caller]
+fn check(cases: &[(&str, &str)]) {
+    for (source, expected) in cases {
+        assert_eq!(tex(source).unwrap_or_else(|error| error.to_string()), *expected, "{source}");
+    }
+}
+
+#[test]
+fn directives_are_commands() {
+    check(&[
+        ("<cmd>:a:b", r"\cmd{a}{b}"),
+        ("<newcommand>:<F>:*:2:{<sum>_{#1}^{#2 n} # 3\n}", r"\newcommand{\F}[2]{\sum_{#1}^{#2 n}}"),
+        ("<section*>:T <textbf>:*", "\\section*{T}\n\\textbf{*}"),
+        ("<item>:*:\"a]b\"", r"\item[{a]b}]"),
+        (r"a <&> b <\\> c<p>d", "a & b \\\\\nc\n\nd"),
+        ("<LaTeX>is <LaTeX> ok <$>:{<pi>r <pi> r}", r"\LaTeX{}is \LaTeX{} ok $\pi r \pi r$"),
+        ("<$>:{Al^{3+}} <$>:{x_<alpha>{a <b>}} <$>:{}", r"$Al^{3+}$ $x_{\alpha}{a \b}$ ${}$"),
+        ("<@tabulate-sq>:2:[a; b; \\[c\\]; {}]", "a & b \\\\\n{[}c] &"),
+        (
+            "<begin>:tabular:{l|p{3cm}r} x <end>:tabular",
+            "\\begin{tabular}{l|p{3cm}r}\n  x\n\\end{tabular}",
+        ),
+        ("<@raw>:\"\\\\x%\"", r"\x%"),
+    ]);
+}
+
+#[test]
+fn text_is_escaped_by_its_context() {
+    const ALL: &str = r#""% & $ # _ ^ ~ \\ { } < >""#;
+    check(&[
+        (
+            ALL,
+            "\\% \\& \\$ \\# \\_ \\textasciicircum{} \\textasciitilde{} \\textbackslash{} \\{ \\}\n\\textless{} \\textgreater{}",
+        ),
+        (&format!("<$>:{ALL}"), r"$\% \& \$ \# _ ^ \sim \backslash \{ \} < >$"),
+        (
+            "<begin>:align* a_1 <text>:b_2 <end>:align* c_3",
+            "\\begin{align*}\n  a_1 \\text{b\\_2}\n\\end{align*}\nc\\_3",
+        ),
+        ("<$>:\"^^5cinput\" <$>:\"\\\\x\"", r"$^{}^5cinput$ $\backslash x$"),
+        ("#1 <newcommand>:<F>:{#1 50% #x}", "\\#1\n\\newcommand{\\F}{#1 50\\% \\#x}"),
+        (
+            "<label>:\"eq:a_b\"<includegraphics>:*:{width=<hsize>}:my_file~1.png",
+            r"\label{eq:a_b}\includegraphics[width=\hsize]{my_file~1.png}",
+        ),
+        ("<url>:a_%20#b <emph>:{<href>:a%20:b_c}", r"\url{a_%20#b} \emph{\href{a\%20}{b\_c}}"),
+        (
+            r"<item> \[a\] <\\>\[b\] <\\> * <$>:{<left>\[}",
+            "\\item {[}a] \\\\\n{[}b] \\\\\n{*} $\\left[$",
+        ),
+        (
+            "<begin>:verbatim \"a_b\n %\" <end>:verbatim",
+            "\\begin{verbatim}\na_b\n %\n\\end{verbatim}",
+        ),
+    ]);
+}
+
+#[test]
+fn mistakes_are_errors_at_their_place() {
+    check(&[
+        ("<@tabulate-sq>:2:[1; 2; 3]", "line 1, column 18: a 2 by 2 grid needs 4 cells, not 3"),
+        ("<@doctype>", "line 1, column 2: there is no macro `@doctype`"),
+        ("<a1>", "line 1, column 2: `a1` cannot be the name of a command"),
+        ("<a k:v>", "line 1, column 4: `<a>` takes no attributes"),
+        ("<a>:[b]", "line 1, column 5: a sequence cannot be content"),
+        ("<label>:\"a}b\"", "line 1, column 9: LaTeX cannot take `}` in this name"),
+        ("<ref>:5%", "line 1, column 7: LaTeX cannot take `%` in this name"),
+        ("<begin>:a <end>:b", "line 1, column 12: this ends `b`, but `a` is still open"),
+        (
+            "<begin>:verbatim \"\\\\end{verb\"\"atim}\"",
+            "line 1, column 30: `\\end{verbatim}` would end the environment",
+        ),
+    ]);
+}
+
+#[test]
+fn long_text_wraps_and_the_deepest_markup_fits_the_stack() {
+    let words = "word ".repeat(100);
+    let wrapped = tex(&words).unwrap();
+    assert!(
+        wrapped.lines().all(|line| line.len() <= 80) && wrapped.replace('\n', " ") == words.trim()
+    );
+    assert_eq!(
+        tex(&format!("{}x{}", "<b>:{a ".repeat(256), "}".repeat(256)))
+            .unwrap()
+            .matches("\\b{")
+            .count(),
+        256
+    );
+}
