@@ -78,3 +78,41 @@ fn read_back(document: &Document, text: &str) -> Document {
     assert!(scalars(document).eq(scalars(&again)), "{source:?} changed a type in {text:?}");
     again
 }
+
+/// Reading ends in a value or in errors that have a place. What was read can be written, if the
+/// format holds it, and a data format then reads the same again.
+pub fn reader_is_sound(source: &str, format: udl_convert::Format) {
+    use udl_convert::{Format, convert, read};
+    let options = udl_convert::Options::default();
+    let document = match read(source, format, &options) {
+        Ok(document) => document,
+        Err(error) => {
+            let mut labels = error.diagnostics().iter().flat_map(Diagnostic::labels);
+            assert!(labels.all(|label| source.get(label.span().range()).is_some()), "{source:?}");
+            let drawn = render(error.diagnostics(), "input", source, &Default::default());
+            return assert!(!drawn.contains(|c: char| c.is_control() && c != '\n'));
+        }
+    };
+    normal_forms_are_sound(&document, 80);
+    if let Ok(written) = convert(source, format, format, &options) {
+        let again = read(written.text(), format, &options);
+        let again = again.unwrap_or_else(|error| panic!("{source:?} gave {written:?}: {error}"));
+        assert!(
+            matches!(format, Format::Udml | Format::Xml | Format::Cudl) || again == document,
+            "{source:?} gave {written:?}"
+        );
+    }
+    if format == Format::Ndl {
+        ndl_format_is_sound(source);
+    }
+}
+
+/// NDL's canonical format changes only whitespace, keeps the value, and settles in one pass.
+pub fn ndl_format_is_sound(source: &str) {
+    use udl_convert::ndl;
+    let formatted = ndl::format(source).unwrap();
+    let visible = |text| str::chars(text).filter(|character| !character.is_whitespace());
+    assert!(visible(source).eq(visible(&formatted)), "{source:?} gave {formatted:?}");
+    assert_eq!(ndl::parse(&formatted), ndl::parse(source), "{source:?} gave {formatted:?}");
+    assert_eq!(ndl::format(&formatted).unwrap(), formatted, "{source:?}");
+}

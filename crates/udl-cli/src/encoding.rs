@@ -40,7 +40,7 @@ pub(crate) fn decode(
     let standard = marked.or(chosen).unwrap_or_else(|| match unmarked_utf16(&bytes) {
         Some(ByteOrder::Little) => UTF_16LE,
         Some(ByteOrder::Big) => UTF_16BE,
-        None => UTF_8,
+        None => declared_by_xml(&bytes).unwrap_or(UTF_8),
     });
     let encoding = Encoding { standard, has_mark: marked.is_some_and(|marked| marked != UTF_8) };
     let bytes = match standard == UTF_8 {
@@ -83,6 +83,18 @@ impl Encoding {
             )),
         }
     }
+}
+
+/// The encoding that an XML declaration names. As it was readable, it is not UTF-16 whatever it says.
+fn declared_by_xml(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml ")?.split(|&byte| byte == b'>').next()?;
+    let label = std::str::from_utf8(declaration)
+        .ok()?
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
+    from_label(label).ok().map(encoding_rs::Encoding::output_encoding)
 }
 
 fn is_utf32(bytes: &[u8]) -> bool {

@@ -26,7 +26,7 @@ pub(crate) struct Input {
     encoding: Encoding,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct ReadOptions {
     /// The encoding of input with no byte-order mark [default: UTF-8 or UTF-16]
@@ -56,9 +56,6 @@ enum RootChoice {
 }
 
 impl RootOption {
-    /// Markup is an expression, so a colon in its first line gets a message about colons.
-    pub(crate) const EXPRESSION: RootOption = RootOption { root: RootChoice::Expression };
-
     pub(crate) fn get(&self) -> Option<Root> {
         match self.root {
             RootChoice::Auto => None,

@@ -5,6 +5,7 @@ mod commands;
 mod encoding;
 mod failure;
 mod input;
+mod language;
 mod output;
 mod report;
 mod rewrite;

@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use udl_convert::{Format, Options};
 use udl_parser::{Diagnostic, Severity};
 
 use crate::{
     batch::{self, Outcome},
     failure::{Failure, Result, Status},
-    input::{ReadOptions, RootOption},
+    input::{Input, ReadOptions},
+    language::{self, LanguageOptions},
     report::{self, MessageFormat, count},
     terminal::Terminal,
 };
@@ -16,7 +18,7 @@ use crate::{
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  udl check --deny-warnings config.udl docs/")]
 pub(crate) struct Check {
-    /// Files and folders [default: standard input]
+    /// Files, and folders to search for .udl, .ndl, .cudl and .udml [default: standard input]
     paths: Vec<PathBuf>,
 
     /// How to print each message
@@ -28,7 +30,7 @@ pub(crate) struct Check {
     deny_warnings: bool,
 
     #[command(flatten)]
-    root: RootOption,
+    language: LanguageOptions,
 
     #[command(flatten)]
     read: ReadOptions,
@@ -36,14 +38,21 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(self, terminal: Terminal) -> Result {
-        let wanted = |path: &Path| path.extension().is_some_and(|extension| extension == "udl");
+        let options = self.language.load()?;
+        let wanted = |path: &Path| {
+            matches!(
+                language::of_path(path),
+                Some(Format::Udl | Format::Ndl | Format::Cudl | Format::Udml)
+            )
+        };
         let (status, tally) =
             batch::run(&self.paths, wanted, terminal, |path| match self.read.read(path) {
-                Ok(input) => {
-                    let diagnostics =
-                        udl_parser::parse_tolerant(&input.text, self.root.get()).diagnostics();
-                    self.outcome(&diagnostics, &input.name, &input.text, terminal)
-                }
+                Ok(input) => self.outcome(
+                    &self.diagnostics(&input, &options),
+                    &input.name,
+                    &input.text,
+                    terminal,
+                ),
                 Err(Failure::Invalid { name, text, diagnostics }) => {
                     self.outcome(&diagnostics, &name, &text, terminal)
                 }
@@ -55,6 +64,16 @@ impl Check {
             terminal.message(&format!("checked {} files: {errors}, {warnings}\n", tally.files));
         }
         Ok(status)
+    }
+
+    fn diagnostics(&self, input: &Input, options: &Options) -> Vec<Diagnostic> {
+        match language::of(&input.name, self.language.from) {
+            Format::Udl => udl_parser::parse_tolerant(&input.text, options.root).diagnostics(),
+            format => match udl_convert::read(&input.text, format, options) {
+                Ok(_) => Vec::new(),
+                Err(error) => error.diagnostics().to_vec(),
+            },
+        }
     }
 
     fn outcome(

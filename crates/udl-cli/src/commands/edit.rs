@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use udl_ast::{Path, Root};
+use udl_convert::Format;
 use udl_edit::Editor;
 
 use crate::{
     failure::{Failure, Result, Status},
     input::{ReadOptions, RootOption},
-    rewrite, terminal,
+    language, rewrite, terminal,
 };
 
 /// Replace or add the value at a path, and keep the rest of the file as it is
@@ -80,6 +81,10 @@ impl Target {
         change: impl FnOnce(&mut Editor) -> std::result::Result<(), udl_edit::Error>,
     ) -> Result {
         let input = self.read.read(self.file.as_deref())?;
+        match language::of(&input.name, None) {
+            Format::Udl => {}
+            other => return Err(language::unsupported(&input, other, "UDL")),
+        }
         let invalid = |error: udl_edit::Error| Failure::invalid(&input, error.diagnostics());
         let editor = match self.root.get() {
             Some(root) => Editor::parse_as(&input.text, root),

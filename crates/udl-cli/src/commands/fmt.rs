@@ -7,6 +7,7 @@ use std::{
 };
 
 use udl_ast::Document;
+use udl_convert::{Format, ndl};
 use udl_fmt::{Mode, Options};
 use udl_parser::internal::printable;
 
@@ -14,6 +15,7 @@ use crate::{
     batch::{self, Outcome},
     failure::{Failure, Result, Status},
     input::{Input, ReadOptions, RootOption},
+    language,
     report::count,
     rewrite,
     terminal::{self, Terminal},
@@ -23,7 +25,7 @@ use crate::{
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  udl fmt --check .")]
 pub(crate) struct Fmt {
-    /// Files and folders [default: standard input]
+    /// Files, and folders to search for .udl and .ndl [default: standard input]
     paths: Vec<PathBuf>,
 
     /// Write nothing; list the files that would change, and exit with 1 if there are any
@@ -46,6 +48,10 @@ pub(crate) struct Fmt {
     #[arg(long, value_name = "COLUMNS", default_value_t = 80, value_parser = clap::value_parser!(u32).range(1..))]
     width: u32,
 
+    /// The input's language [default: by its extension, or else udl]
+    #[arg(long, value_name = "FORMAT", value_parser = language::one_of(&["udl", "ndl"]), help_heading = "Input")]
+    from: Option<Format>,
+
     #[command(flatten)]
     root: RootOption,
 
@@ -55,7 +61,8 @@ pub(crate) struct Fmt {
 
 impl Fmt {
     pub(super) fn run(self, terminal: Terminal) -> Result {
-        let wanted = |path: &Path| path.extension().is_some_and(|extension| extension == "udl");
+        let wanted =
+            |path: &Path| matches!(language::of_path(path), Some(Format::Udl | Format::Ndl));
         let (status, tally) = batch::run(&self.paths, wanted, terminal, |path| {
             self.one(path, terminal).unwrap_or_else(|failure| Outcome::failed(&failure, terminal))
         })?;
@@ -78,7 +85,18 @@ impl Fmt {
 
     fn one(&self, path: Option<&Path>, terminal: Terminal) -> Result<Outcome> {
         let input = self.read.read(path)?;
-        let formatted = self.format(&input)?;
+        let formatted = match language::of(&input.name, self.from) {
+            Format::Udl => self.format(&input)?,
+            Format::Ndl if self.mode() == Mode::Default => format_ndl(&input)?,
+            Format::Ndl => {
+                return Err(language::unsupported(
+                    &input,
+                    Format::Ndl,
+                    "--canonical and --compact only for UDL",
+                ));
+            }
+            other => return Err(language::unsupported(&input, other, "UDL or NDL")),
+        };
         let is_changed = formatted != input.text;
         let mut outcome = Outcome::default();
         outcome.tally.changed = usize::from(is_changed);
@@ -121,6 +139,21 @@ impl Fmt {
     }
 }
 
+fn format_ndl(input: &Input) -> Result<String> {
+    let formatted =
+        ndl::format(&input.text).map_err(|error| Failure::invalid(input, error.diagnostics()))?;
+    // NDL's format changes only whitespace, in comments too.
+    let visible = |text| str::chars(text).filter(|character| !character.is_whitespace());
+    match visible(&formatted).eq(visible(&input.text))
+        && ndl::parse(&formatted) == ndl::parse(&input.text)
+    {
+        true => Ok(formatted),
+        false => Err(Failure::Trouble(format!("{} is left as it is: {WOULD_CHANGE}", input.name))),
+    }
+}
+
+const WOULD_CHANGE: &str = "formatting would change its contents, which is a bug in udl";
+
 /// The last defence against a fault in the formatter.
 fn verify(old: &Document, formatted: &str, root: &RootOption) -> std::result::Result<(), String> {
     let new = udl_parser::parse_tolerant(formatted, root.get()).into_result();
@@ -128,7 +161,7 @@ fn verify(old: &Document, formatted: &str, root: &RootOption) -> std::result::Re
     let comments = |document| Document::comments(document).map(|(_, text)| text.trim_end());
     match *old == new && comments(old).eq(comments(&new)) {
         true => Ok(()),
-        false => Err("formatting would change its contents, which is a bug in udl".into()),
+        false => Err(WOULD_CHANGE.into()),
     }
 }
 

@@ -7,7 +7,8 @@ use udl_parser::Diagnostic;
 
 use crate::{
     failure::{Failure, Result, Status},
-    input::{ReadOptions, RootOption},
+    input::ReadOptions,
+    language::{self, LanguageOptions},
     terminal,
 };
 
@@ -22,7 +23,7 @@ pub(crate) struct Get {
     file: Option<PathBuf>,
 
     #[command(flatten)]
-    root: RootOption,
+    language: LanguageOptions,
 
     #[command(flatten)]
     read: ReadOptions,
@@ -31,7 +32,8 @@ pub(crate) struct Get {
 impl Get {
     pub(super) fn run(self) -> Result {
         let input = self.read.read(self.file.as_deref())?;
-        let document = input.parse(&self.root)?;
+        let document =
+            language::read(&input, self.language.format_of(&input)?, &self.language.load()?)?;
         let node = document.root().lookup(&self.path).map_err(|error| {
             Failure::invalid(
                 &input,

@@ -1,6 +1,7 @@
 //! The subcommands, one a file.
 
 mod check;
+mod convert;
 mod edit;
 mod fmt;
 mod get;
@@ -19,6 +20,7 @@ pub(crate) enum Command {
     Remove(edit::Remove),
     Html(render::Html),
     Tex(render::Tex),
+    Convert(convert::Convert),
     Parse(parse::Parse),
     Tokens(tokens::Tokens),
 }
@@ -33,6 +35,7 @@ impl Command {
             Command::Remove(command) => command.run(),
             Command::Html(command) => command.run(),
             Command::Tex(command) => command.run(),
+            Command::Convert(command) => command.run(terminal),
             Command::Parse(command) => command.run(),
             Command::Tokens(command) => command.run(),
         }

@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use udl_ast::Node;
+use udl_ast::{Node, Root};
+use udl_convert::Format;
 use udl_markup::{Error, Options};
 
 use crate::{
     failure::{Failure, Result, Status},
-    input::{ReadOptions, RootOption},
+    input::ReadOptions,
+    language,
     output::OutputOption,
 };
 
@@ -43,6 +45,10 @@ struct Job {
     #[command(flatten)]
     output: OutputOption,
 
+    /// The input's language [default: by its extension, or else udl]
+    #[arg(long, value_name = "FORMAT", value_parser = language::one_of(&["udl", "udml"]), help_heading = "Input")]
+    from: Option<Format>,
+
     #[command(flatten)]
     read: ReadOptions,
 }
@@ -66,7 +72,13 @@ impl Job {
         render: fn(Node<'_>, &Options<'_>) -> std::result::Result<String, Error>,
     ) -> Result {
         let input = self.read.read(self.file.as_deref())?;
-        let document = input.parse(&RootOption::EXPRESSION)?;
+        // Markup is an expression, so a colon in its first line gets a message about colons.
+        let mut reading = udl_convert::Options::default();
+        reading.root = Some(Root::Expression);
+        let document = match language::of(&input.name, self.from) {
+            format @ (Format::Udl | Format::Udml) => language::read(&input, format, &reading)?,
+            other => return Err(language::unsupported(&input, other, "UDL or UDML")),
+        };
         let mut options = Options::default();
         options.pretty = pretty;
         let stem = Path::new(&input.name).file_stem().filter(|&stem| stem != "<stdin>");

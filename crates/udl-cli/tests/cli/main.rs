@@ -1,5 +1,6 @@
 //! The `udl` binary, run as a user runs it.
 
+mod converting;
 mod editing;
 mod formatting;
 mod reading;

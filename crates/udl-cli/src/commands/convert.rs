@@ -1,0 +1,71 @@
+//! `udl convert`
+
+use std::path::PathBuf;
+
+use udl_convert::Format;
+use udl_parser::internal::printable;
+
+use crate::{
+    failure::{Failure, Result, Status},
+    input::ReadOptions,
+    language::{self, LanguageOptions},
+    output::OutputOption,
+    terminal::Terminal,
+};
+
+/// Convert between UDL, JSON, YAML, TOML, XML, NDL, CUDL and UDML
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  udl convert config.yaml -o config.udl\n  udl convert config.udl --to json"
+)]
+pub(crate) struct Convert {
+    /// The file [default: standard input]
+    file: Option<PathBuf>,
+
+    /// The output's format [default: by the extension of --output, or else udl]
+    #[arg(long, value_name = "FORMAT", value_parser = language::one_of(language::ALL))]
+    to: Option<Format>,
+
+    #[command(flatten)]
+    output: OutputOption,
+
+    /// Take all UDL text for strings, even 12 and true
+    #[arg(long)]
+    strings: bool,
+
+    /// Keep the whitespace of XML exactly
+    #[arg(long)]
+    keep_whitespace: bool,
+
+    #[command(flatten)]
+    language: LanguageOptions,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+impl Convert {
+    pub(super) fn run(self, terminal: Terminal) -> Result {
+        let mut options = self.language.load()?;
+        (options.strings, options.keep_whitespace) = (self.strings, self.keep_whitespace);
+        let input = self.read.read(self.file.as_deref())?;
+        let from = self.language.format_of(&input)?;
+        let to = match (
+            self.to.or_else(|| language::of_path(self.output.path()?)),
+            self.output.path(),
+        ) {
+            (Some(to), _) => to,
+            (None, None) if from != Format::Udl => Format::Udl,
+            _ => return Err(Failure::Trouble(
+                "name the output's format with --to, and the input's with --from if it is not UDL"
+                    .into(),
+            )),
+        };
+        let converted = udl_convert::convert(&input.text, from, to, &options);
+        let converted = converted.map_err(|error| Failure::invalid(&input, error.diagnostics()))?;
+        self.output.write(&input, converted.text())?;
+        let name: String = input.name.chars().map(printable).collect();
+        converted.notes().for_each(|note| terminal.message(&format!("note: {name}: {note}\n")));
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,80 @@
+//! Which language an input is in, and reading it as a tree.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use udl_ast::Document;
+use udl_convert::{Format, Options};
+
+use crate::{
+    failure::{Failure, Result},
+    input::{Input, ReadOptions, RootOption},
+};
+
+pub(crate) const ALL: &[&str] = &["udl", "json", "yaml", "toml", "xml", "ndl", "cudl", "udml"];
+
+/// Parses an argument that is one of `names`.
+pub(crate) fn one_of(names: &'static [&'static str]) -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(names)
+        .try_map(|name| Format::from_extension(&name).ok_or("unknown format"))
+}
+
+pub(crate) fn of_path(path: impl AsRef<Path>) -> Option<Format> {
+    Format::from_extension(path.as_ref().extension()?.to_str()?)
+}
+
+/// The user's choice, or the name's extension, or else UDL.
+pub(crate) fn of(name: &str, chosen: Option<Format>) -> Format {
+    chosen.or_else(|| of_path(name)).unwrap_or(Format::Udl)
+}
+
+/// For a command that has no use for the input's language.
+pub(crate) fn unsupported(input: &Input, format: Format, supported: &str) -> Failure {
+    Failure::Trouble(format!("{} is {format}, and this command takes {supported}", input.name))
+}
+
+/// The options of a command that reads every format.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct LanguageOptions {
+    /// The input's format [default: by its extension, or else udl]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(ALL))]
+    pub(crate) from: Option<Format>,
+
+    /// A UDL file with the schema to read CUDL under
+    #[arg(long, value_name = "FILE")]
+    schema: Option<PathBuf>,
+
+    #[command(flatten)]
+    root: RootOption,
+}
+
+impl LanguageOptions {
+    /// The library's options, with the schema loaded.
+    pub(crate) fn load(&self) -> Result<Options> {
+        let mut options = Options::default();
+        options.root = self.root.get();
+        if let Some(path) = &self.schema {
+            let input = ReadOptions::default().read(Some(path))?;
+            options.schema = input.text.parse().map_err(|error: udl_convert::Error| {
+                Failure::invalid(&input, error.diagnostics())
+            })?;
+        }
+        Ok(options)
+    }
+
+    /// The format of a lone input. A schema that would be ignored is a mistake.
+    pub(crate) fn format_of(&self, input: &Input) -> Result<Format> {
+        match of(&input.name, self.from) {
+            format if format != Format::Cudl && self.schema.is_some() => {
+                Err(unsupported(input, format, "--schema only for CUDL"))
+            }
+            format => Ok(format),
+        }
+    }
+}
+
+pub(crate) fn read(input: &Input, format: Format, options: &Options) -> Result<Document> {
+    udl_convert::read(&input.text, format, options)
+        .map_err(|error| Failure::invalid(input, error.diagnostics()))
+}

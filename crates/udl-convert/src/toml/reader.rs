@@ -1,0 +1,114 @@
+//! From TOML's tables to a value.
+
+use toml::{
+    Spanned,
+    de::{DeTable, DeValue},
+};
+use toml_parser::lexer::TokenKind;
+use udl_ast::MAX_DEPTH;
+use udl_parser::internal::too_deep;
+
+use crate::{
+    Content, Data, Entry, Error, Reading, Value,
+    error::{character_at, mistake},
+    number, with_line_feeds,
+};
+
+pub(crate) fn read(source: &str) -> Result<Reading, Error> {
+    let has_comments = survey(source)?;
+    let table = DeTable::parse(source).map_err(|error| {
+        let place = character_at(source, error.span().map_or(0, |span| span.start));
+        invalid(place, error.message())
+    })?;
+    let value = Value::at(0..source.len(), entries(source, table.into_inner(), 1)?);
+    Ok(Reading { content: Content::Data(value), has_comments })
+}
+
+/// Tells whether there are comments, and refuses nesting that the library would recurse into.
+fn survey(source: &str) -> Result<bool, Error> {
+    // The depth at each open bracket, and the dots since the last value.
+    let (mut open, mut dots, mut has_comments) = (Vec::new(), 0, false);
+    for token in toml_parser::Source::new(source).lex() {
+        let depth = open.last().unwrap_or(&0) + dots;
+        match token.kind() {
+            TokenKind::LeftSquareBracket | TokenKind::LeftCurlyBracket => {
+                open.push(depth + 1);
+                dots = 0;
+            }
+            TokenKind::RightSquareBracket | TokenKind::RightCurlyBracket => {
+                (_, dots) = (open.pop(), 0)
+            }
+            TokenKind::Comma | TokenKind::Newline => dots = 0,
+            TokenKind::Dot => dots += 1,
+            TokenKind::Comment => has_comments = true,
+            _ => {}
+        }
+        if depth > MAX_DEPTH {
+            return Err(too_deep((token.span().start()..token.span().end()).into()).into());
+        }
+    }
+    Ok(has_comments)
+}
+
+fn entries(source: &str, table: DeTable<'_>, depth: usize) -> Result<Data, Error> {
+    let entry = |(key, inner): (Spanned<std::borrow::Cow<'_, str>>, _)| {
+        Ok(Entry {
+            key_span: key.span().into(),
+            key: key.into_inner().into(),
+            value: value(source, inner, depth)?,
+        })
+    };
+    table.into_iter().map(entry).collect::<Result<_, _>>().map(Data::Map)
+}
+
+fn value(source: &str, spanned: Spanned<DeValue<'_>>, depth: usize) -> Result<Value, Error> {
+    let place = spanned.span();
+    let written = source.get(place.clone()).unwrap_or("");
+    let number = |text: Option<String>| {
+        text.map(Data::Number).ok_or_else(|| invalid(place.clone(), "this is not a number"))
+    };
+    let data = match spanned.into_inner() {
+        DeValue::Array(_) | DeValue::Table(_) if depth == MAX_DEPTH => {
+            return Err(too_deep(place.into()).into());
+        }
+        // The library keeps the CRLF of a string that spans lines.
+        DeValue::String(text) if written.contains('\r') => {
+            Data::String(match DeValue::parse(&with_line_feeds(written)) {
+                Ok(again) => again.get_ref().as_str().unwrap_or(&text).into(),
+                Err(_) => text.into(),
+            })
+        }
+        DeValue::String(text) => Data::String(text.into()),
+        DeValue::Boolean(value) => Data::Bool(value),
+        DeValue::Datetime(_) => Data::String(written.into()),
+        DeValue::Integer(integer) if integer.radix() == 10 => {
+            number(number::from_decimal(integer.as_str()))?
+        }
+        DeValue::Integer(integer) => {
+            number(number::from_radix("", integer.as_str(), integer.radix()))?
+        }
+        DeValue::Float(float) => number(match number::split_sign(float.as_str()) {
+            (_, "nan") => Some("nan".into()),
+            (sign, "inf") => Some(format!("{sign}inf")),
+            _ => number::from_decimal(float.as_str()),
+        })?,
+        DeValue::Array(elements) => Data::Sequence(
+            elements
+                .into_iter()
+                .map(|element| value(source, element, depth + 1))
+                .collect::<Result<_, _>>()?,
+        ),
+        DeValue::Table(table) => entries(source, table, depth + 1)?,
+    };
+    Ok(Value::at(place, data))
+}
+
+fn invalid(place: std::ops::Range<usize>, cause: &str) -> Error {
+    mistake(
+        "invalid-toml",
+        place,
+        format!("invalid TOML: {cause}"),
+        "each line is `key = value` or a `[table]`",
+    )
+    .into()
+}

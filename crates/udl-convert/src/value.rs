@@ -1,0 +1,171 @@
+//! The one data model between the data formats.
+
+use std::collections::HashMap;
+
+use udl_ast::{MAX_DEPTH, Path, Span};
+use udl_parser::{
+    Diagnostic,
+    internal::{clip, too_deep},
+};
+
+use crate::{Error, number};
+
+/// Data, and where it stands in a source. Equality ignores the place.
+#[derive(Clone, Debug, Eq)]
+#[non_exhaustive]
+pub struct Value {
+    /// What it holds.
+    pub data: Data,
+    /// Its bytes in the source, or `0..0`.
+    pub span: Span,
+}
+
+/// What a [`Value`] holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Data {
+    /// Nothing.
+    Null,
+    /// `true` or `false`.
+    Bool(bool),
+    /// A JSON number of any size, `inf`, `-inf` or `nan`. With a point or an exponent, it is a real.
+    Number(String),
+    /// Text.
+    String(String),
+    /// Values in order.
+    Sequence(Vec<Value>),
+    /// Entries in order, each with a key of its own.
+    Map(Vec<Entry>),
+}
+
+/// A key and its value. Equality ignores their places.
+#[derive(Clone, Debug, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The key.
+    pub key: String,
+    /// The key's bytes in the source, or `0..0`.
+    pub key_span: Span,
+    /// The value.
+    pub value: Value,
+}
+
+impl Value {
+    /// The value at the end of `path`, if there is one.
+    pub fn lookup(&self, path: &Path) -> Option<&Value> {
+        path.steps().try_fold(self, |value, step| match &value.data {
+            Data::Map(entries) => Some(&entries.iter().find(|entry| entry.key == step)?.value),
+            Data::Sequence(elements) => elements.get(step.parse::<usize>().ok()?),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn at(span: impl Into<Span>, data: Data) -> Value {
+        Value { data, span: span.into() }
+    }
+
+    /// Refuses a duplicate key, a malformed number, too deep a value, and whatever `refused` describes.
+    pub(crate) fn check(
+        &self,
+        target: &str,
+        refused: impl Fn(&Value) -> Option<String>,
+    ) -> Result<(), Error> {
+        Check { target, refused: &refused, steps: Vec::new() }.value(self)
+    }
+}
+
+struct Check<'a> {
+    target: &'a str,
+    refused: &'a dyn Fn(&Value) -> Option<String>,
+    steps: Vec<Result<&'a str, usize>>,
+}
+
+impl<'a> Check<'a> {
+    fn value(&mut self, value: &'a Value) -> Result<(), Error> {
+        match &value.data {
+            Data::Sequence(_) | Data::Map(_) if self.steps.len() >= MAX_DEPTH => {
+                return Err(too_deep(value.span).into());
+            }
+            Data::Number(text) if !number::is_well_formed(text) => {
+                return Err(self
+                    .cannot_hold("unwritable", &format!("`{}` as a number", clip(text)), value.span)
+                    .into());
+            }
+            Data::Sequence(elements) => {
+                elements
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(index, element)| self.inside(Err(index), element))?;
+            }
+            Data::Map(entries) => {
+                let mut seen = HashMap::with_capacity(entries.len());
+                for entry in entries {
+                    if let Some(first) = seen.insert(&entry.key, entry.key_span) {
+                        self.steps.push(Ok(&entry.key));
+                        let error =
+                            self.cannot_hold("duplicate-key", "the duplicate key", entry.key_span);
+                        return Err(error.with_related(first, "first given here").into());
+                    }
+                    self.inside(Ok(&entry.key), &entry.value)?;
+                }
+            }
+            _ => {}
+        }
+        (self.refused)(value)
+            .map_or(Ok(()), |what| Err(self.cannot_hold("unwritable", &what, value.span).into()))
+    }
+
+    fn inside(&mut self, step: Result<&'a str, usize>, value: &'a Value) -> Result<(), Error> {
+        self.steps.push(step);
+        self.value(value)?;
+        self.steps.pop();
+        Ok(())
+    }
+
+    fn cannot_hold(&self, code: &'static str, what: &str, span: Span) -> Diagnostic {
+        let path: Path = self
+            .steps
+            .iter()
+            .map(|step| step.map_or_else(|index| index.to_string(), |key| clip(key).into()))
+            .collect();
+        cannot_hold(code, self.target, what, &path, span)
+    }
+}
+
+/// The sentence for everything that a target cannot hold.
+pub(crate) fn cannot_hold(
+    code: &'static str,
+    target: &str,
+    what: &str,
+    path: &Path,
+    span: Span,
+) -> Diagnostic {
+    let place = if path.is_empty() { "the top level".into() } else { format!("`{path}`") };
+    Diagnostic::error(code, format!("{target} cannot hold {what} at {place}"), span)
+        .with_help("change it, or remove it")
+}
+
+impl Entry {
+    /// An entry that has no place in a source.
+    pub fn new(key: impl Into<String>, value: impl Into<Value>) -> Self {
+        Entry { key: key.into(), key_span: Span::default(), value: value.into() }
+    }
+}
+
+impl From<Data> for Value {
+    fn from(data: Data) -> Self {
+        Value::at(Span::default(), data)
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.data == other.data
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key && self.value == other.value
+    }
+}

@@ -1,0 +1,230 @@
+//! From directives to XML. Whitespace that would collapse when read again is written as references.
+
+use std::{collections::HashSet, fmt::Write};
+
+use quick_xml::events::Event;
+use udl_ast::{Directive, Kind, Node, Path, Span, Value};
+use udl_parser::internal::clip;
+
+use super::{DOCTYPE, is_character, is_name, is_space};
+use crate::{
+    Error,
+    flow::{Part, flatten},
+    value::cannot_hold,
+};
+
+pub(crate) fn write(markup: Node<'_>, keep_whitespace: bool) -> Result<String, Error> {
+    let mut writer = Writer { out: String::new(), path: Path::new(), keep_whitespace };
+    let mut roots = 0;
+    for part in flatten(markup) {
+        writer.inside(&part.steps, |writer| {
+            match part.node.as_directive().map(Directive::label) {
+                Ok(DOCTYPE | "@doctype") if roots > 0 => {
+                    Err(writer.refuse("a late document type", part.node.span()))
+                }
+                Ok(label @ (DOCTYPE | "@doctype")) => writer.instruction(label, part.node),
+                Ok(label) if label.starts_with('?') => writer.instruction(label, part.node),
+                Ok(_) if roots > 0 => Err(writer.refuse("a second root element", part.node.span())),
+                Ok(_) => {
+                    roots += 1;
+                    writer.part(part.node, keep_whitespace, Some(0))
+                }
+                Err(_) => Err(writer.not_markup(part.node)),
+            }
+        })?;
+        writer.out.push('\n');
+    }
+    if roots == 0 { Err(writer.not_markup(markup)) } else { Ok(writer.out) }
+}
+
+struct Writer {
+    out: String,
+    path: Path,
+    keep_whitespace: bool,
+}
+
+impl Writer {
+    /// `level` is the indentation, as long as every element around is laid out on lines.
+    fn part(&mut self, node: Node<'_>, keeps: bool, level: Option<usize>) -> Result<(), Error> {
+        match node.value() {
+            Value::Directive(element) if element.label().starts_with('?') => {
+                self.instruction(element.label(), node)
+            }
+            Value::Directive(element) => self.element(element, keeps, level),
+            Value::Text(text) => self.text(text, node.span(), |at, character| {
+                let is_between_words = character == ' '
+                    && text[..at].ends_with(|c| !is_space(c))
+                    && text[at + 1..].starts_with(|c| !is_space(c));
+                character == '\r' || (is_space(character) && !keeps && !is_between_words)
+            }),
+            _ => Err(self.not_markup(node)),
+        }
+    }
+
+    fn element(
+        &mut self,
+        element: Directive<'_>,
+        keeps: bool,
+        level: Option<usize>,
+    ) -> Result<(), Error> {
+        self.out.push('<');
+        self.name(element.label(), element.label_span())?;
+        let mut seen = HashSet::new();
+        for attribute in element.attributes() {
+            self.inside(&[attribute.key()], |writer| {
+                if !seen.insert(attribute.symbol()) {
+                    return Err(writer.refuse("the duplicate attribute", attribute.key_span()));
+                }
+                writer.out.push(' ');
+                writer.name(attribute.key(), attribute.key_span())?;
+                writer.attribute_value(attribute.value())
+            })?;
+        }
+        let keeps = match element.attribute("xml:space") {
+            Some(value) => self.keep_whitespace || value.as_text() == Ok("preserve"),
+            None => keeps,
+        };
+        let mut arguments = element.arguments();
+        match (arguments.next(), arguments.next()) {
+            (_, Some(second)) => {
+                return self
+                    .inside(&[1], |writer| Err(writer.refuse("a second argument", second.span())));
+            }
+            (None, _) => self.out.push_str("/>"),
+            (Some(content), _) => {
+                self.out.push('>');
+                self.inside(&[0], |writer| writer.content(&flatten(content), keeps, level))?;
+                self.out.extend(["</", element.label(), ">"]);
+            }
+        }
+        Ok(())
+    }
+
+    fn content(
+        &mut self,
+        parts: &[Part<'_>],
+        keeps: bool,
+        level: Option<usize>,
+    ) -> Result<(), Error> {
+        let is_list = parts.iter().all(|part| part.node.kind() == Kind::Directive)
+            && parts.iter().skip(1).all(|part| part.is_spaced);
+        let level = level.filter(|_| is_list && !keeps && !parts.is_empty());
+        for part in parts {
+            match level {
+                Some(level) => self.new_line(level + 1),
+                None => self.out.push_str(if part.is_spaced { " " } else { "" }),
+            }
+            self.inside(&part.steps, |writer| {
+                writer.part(part.node, keeps, level.map(|level| level + 1))
+            })?;
+        }
+        level.inspect(|&level| self.new_line(level));
+        Ok(())
+    }
+
+    fn attribute_value(&mut self, value: Node<'_>) -> Result<(), Error> {
+        self.out.push_str("=\"");
+        for Part { node, is_spaced, .. } in flatten(value) {
+            let text = node.as_text().map_err(|_| {
+                self.refuse(&format!("{} in an attribute", node.kind()), node.span())
+            })?;
+            self.out.push_str(if is_spaced { " " } else { "" });
+            self.text(text, node.span(), |_, character| {
+                matches!(character, '"' | '\t' | '\r' | '\n')
+            })?;
+        }
+        self.out.push('"');
+        Ok(())
+    }
+
+    /// A processing instruction or a document type. Neither has escapes, so it is read back.
+    fn instruction(&mut self, label: &str, node: Node<'_>) -> Result<(), Error> {
+        let content = node.children().next().map_or(Some(""), |only| only.as_text().ok());
+        let is_simple = node.children().count() <= 1
+            && node.children().next().map(Node::span) == node.at(0).map(Node::span);
+        let written =
+            content.filter(|text| is_simple && text.chars().all(is_character)).and_then(|text| {
+                match label {
+                    "@doctype" => text.is_empty().then(|| "<!DOCTYPE html>".into()),
+                    DOCTYPE => Some(format!("<!DOCTYPE {text}>")),
+                    _ if !is_name(&label[1..]) || label.eq_ignore_ascii_case("?xml") => None,
+                    _ => {
+                        Some(format!("<{label}{}{text}?>", if text.is_empty() { "" } else { " " }))
+                    }
+                }
+            });
+        let is_whole = |written: &String| {
+            let mut events = quick_xml::Reader::from_str(written);
+            matches!(events.read_event(), Ok(Event::PI(_) | Event::DocType(_)))
+                && events.buffer_position() == written.len() as u64
+        };
+        let written = written
+            .filter(is_whole)
+            .ok_or_else(|| self.refuse(&format!("this `<{}>`", clip(label)), node.span()))?;
+        self.out += &written;
+        Ok(())
+    }
+
+    fn text(
+        &mut self,
+        text: &str,
+        span: Span,
+        needs_reference: impl Fn(usize, char) -> bool,
+    ) -> Result<(), Error> {
+        for (at, character) in text.char_indices() {
+            match character {
+                '<' => self.out.push_str("&lt;"),
+                '>' => self.out.push_str("&gt;"),
+                '&' => self.out.push_str("&amp;"),
+                '"' if needs_reference(at, character) => self.out.push_str("&quot;"),
+                _ if !is_character(character) => {
+                    return Err(
+                        self.refuse(&format!("the character U+{:04X}", u32::from(character)), span)
+                    );
+                }
+                _ if needs_reference(at, character) => {
+                    _ = write!(self.out, "&#{};", u32::from(character))
+                }
+                _ => self.out.push(character),
+            }
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, name: &str, span: Span) -> Result<(), Error> {
+        self.out.push_str(name);
+        if is_name(name) {
+            Ok(())
+        } else {
+            Err(self.refuse(&format!("the name `{}`", clip(name)), span))
+        }
+    }
+
+    fn new_line(&mut self, level: usize) {
+        self.out.push('\n');
+        (0..level).for_each(|_| self.out.push_str("  "));
+    }
+
+    fn inside<S: ToString>(
+        &mut self,
+        steps: &[S],
+        write: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        steps.iter().for_each(|step| self.path.push(step.to_string()));
+        write(self)?;
+        steps.iter().for_each(|_| _ = self.path.pop());
+        Ok(())
+    }
+
+    fn refuse(&self, what: &str, span: Span) -> Error {
+        cannot_hold("unwritable", "XML", what, &self.path, span).into()
+    }
+
+    fn not_markup(&self, node: Node<'_>) -> Error {
+        let error =
+            cannot_hold("unwritable", "XML", &node.kind().to_string(), &self.path, node.span());
+        error
+            .with_help("XML is markup: one root directive, with text and directives inside it")
+            .into()
+    }
+}

@@ -1,0 +1,12 @@
+//! Any text as JSON, YAML, TOML and XML: a value that can be written and read again, or errors that have a place.
+
+#![no_main]
+
+use udl_convert::Format;
+use udl_tests::properties::reader_is_sound;
+
+libfuzzer_sys::fuzz_target!(|source: &str| {
+    for format in [Format::Json, Format::Yaml, Format::Toml, Format::Xml] {
+        reader_is_sound(source, format);
+    }
+});
