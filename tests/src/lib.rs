@@ -3,3 +3,12 @@
 pub mod cases;
 pub mod generate;
 pub mod properties;
+
+/// The Rust samples in the manual, as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/serde.md")]
+    struct Serde;
+}

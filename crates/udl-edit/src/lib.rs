@@ -27,6 +27,9 @@ pub struct Editor {
 /// One way to make an edit: replacements that do not overlap.
 type Splices = Vec<(Range<usize>, String)>;
 
+/// The values that a path leads through, each with its index among its parent's children.
+type Trail<'a> = Vec<(Node<'a>, usize)>;
+
 impl Editor {
     /// Starts from `source`, and detects its root.
     ///
@@ -121,12 +124,8 @@ impl Editor {
         Ok(())
     }
 
-    /// The values that `path` leads through, each with its index among its parent's children, and the
-    /// steps that are left.
-    fn follow<'a>(
-        &'a self,
-        path: &'a Path,
-    ) -> Result<(Vec<(Node<'a>, usize)>, Vec<&'a str>), Error> {
+    /// As far as `path` leads, and the steps that are left.
+    fn follow<'a>(&'a self, path: &'a Path) -> Result<(Trail<'a>, Vec<&'a str>), Error> {
         if path.is_empty() {
             return Err(self.error(
                 "cannot-edit",

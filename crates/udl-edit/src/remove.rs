@@ -20,7 +20,7 @@ pub(crate) fn ways(text: &str, list: Node<'_>, index: usize) -> Vec<Splices> {
         let from = previous.map_or(directive.label_span().end(), |previous| previous.range.end);
         cuts.extend(text[from..own.start].trim().is_empty().then_some(from..own.end));
     } else {
-        cuts.extend(tidy_cuts(text, previous, item));
+        cuts.extend([previous, None].map(|previous| tidy_cut(text, previous, item)));
     }
     cuts.push(own.clone());
 
@@ -47,8 +47,9 @@ pub(crate) fn ways(text: &str, list: Node<'_>, index: usize) -> Vec<Splices> {
     ways
 }
 
-/// The item with its line, or with the space that parts it from a neighbour.
-fn tidy_cuts(text: &str, previous: Option<&Item<'_>>, item: &Item<'_>) -> Vec<Range<usize>> {
+/// The item with its line, or with the space that parts it from a neighbour. A last item with no `;`
+/// takes that of `previous`.
+fn tidy_cut(text: &str, previous: Option<&Item<'_>>, item: &Item<'_>) -> Range<usize> {
     let (start, end) = (item.range.start, item.end_with_semicolon());
     let rest = style::rest_of_line(text, end);
     let next = end + rest.len() - rest.trim_start().len();
@@ -56,12 +57,12 @@ fn tidy_cuts(text: &str, previous: Option<&Item<'_>>, item: &Item<'_>) -> Vec<Ra
     if style::starts_line(text, start) {
         let line_end = if text[next..].starts_with("\r\n") { 2 } else { 1 };
         let line = style::line_start(text, start)..text.len().min(next + line_end);
-        return vec![if rest.trim().is_empty() { line } else { start..next }];
+        return if rest.trim().is_empty() { line } else { start..next };
     }
     let before = text[..start].trim_end().len();
     match previous.and_then(|previous| previous.semicolon) {
-        Some(at) if item.semicolon.is_none() && at + 1 == before => vec![at..end, before..end],
-        _ if is_last_on_line => vec![before..end],
-        _ => vec![start..next],
+        Some(at) if item.semicolon.is_none() && at + 1 == before => at..end,
+        _ if is_last_on_line => before..end,
+        _ => start..next,
     }
 }

@@ -11,11 +11,18 @@ use udl_ast::{Document, Node};
 
 use layout::{Layout, Page};
 
-/// What the editing crate shares with the formatter. Not part of the stable API.
+/// What the other crates of this project share with the formatter. Not part of the stable API.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::layout::{Page, line_ending};
     pub use crate::tree::{Position, fragment, key};
+
+    /// Whether `new`, read from the formatted text of `old`, has the same tree and the same comments.
+    pub fn is_faithful(old: &udl_ast::Document, new: &udl_ast::Document) -> bool {
+        let comments =
+            |document| udl_ast::Document::comments(document).map(|(_, text)| text.trim_end());
+        old == new && comments(old).eq(comments(new))
+    }
 }
 
 /// How to format. The default is the house style, 80 columns wide.

@@ -122,6 +122,11 @@ impl Parsed<'_> {
         all
     }
 
+    /// The tree, whether or not there are errors.
+    pub fn into_document(self) -> Document {
+        self.document
+    }
+
     /// The tree, if there are no errors.
     ///
     /// # Errors

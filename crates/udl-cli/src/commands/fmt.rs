@@ -158,8 +158,7 @@ const WOULD_CHANGE: &str = "formatting would change its contents, which is a bug
 fn verify(old: &Document, formatted: &str, root: &RootOption) -> std::result::Result<(), String> {
     let new = udl_parser::parse_tolerant(formatted, root.get()).into_result();
     let new = new.map_err(|error| format!("its formatted text cannot be read: {error}"))?;
-    let comments = |document| Document::comments(document).map(|(_, text)| text.trim_end());
-    match *old == new && comments(old).eq(comments(&new)) {
+    match udl_fmt::internal::is_faithful(old, &new) {
         true => Ok(()),
         false => Err(WOULD_CHANGE.into()),
     }

@@ -1,10 +1,12 @@
 //! The subcommands, one a file.
 
 mod check;
+mod completions;
 mod convert;
 mod edit;
 mod fmt;
 mod get;
+mod lsp;
 mod parse;
 mod render;
 mod tokens;
@@ -23,6 +25,8 @@ pub(crate) enum Command {
     Convert(convert::Convert),
     Parse(parse::Parse),
     Tokens(tokens::Tokens),
+    Lsp(lsp::Lsp),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -38,6 +42,8 @@ impl Command {
             Command::Convert(command) => command.run(terminal),
             Command::Parse(command) => command.run(),
             Command::Tokens(command) => command.run(),
+            Command::Lsp(command) => command.run(),
+            Command::Completions(command) => command.run(),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod converting;
 mod editing;
 mod formatting;
+mod program;
 mod reading;
 mod rendering;
 mod sandbox;

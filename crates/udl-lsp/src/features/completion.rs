@@ -1,0 +1,124 @@
+//! The closing tag, and the labels and keys that the document already uses. What is being typed is
+//! seldom valid yet, so the tokens before the cursor say what is wanted.
+
+use std::{collections::BTreeSet, ops::Range};
+
+use lsp_types::{
+    CompletionItem, CompletionItemKind, CompletionItemTextEdit, CompletionList, TextEdit,
+};
+use udl_ast::{Kind, Span};
+use udl_lexer::{Lexer, Token, TokenKind};
+
+use super::spelled;
+use crate::file::{File, children, touches};
+
+/// With more names than this, the client is told to ask again as the user types on.
+const MOST_ITEMS: usize = 1000;
+
+pub(crate) fn complete(file: &File, offset: usize) -> Option<CompletionList> {
+    let text = &file.lines.text;
+    let Context { previous, typed, brackets, tags } = Context::before(text, offset)?;
+    let item = |label: String, new_text: String, kind| CompletionItem {
+        label,
+        kind: Some(kind),
+        text_edit: Some(CompletionItemTextEdit::TextEdit(TextEdit {
+            range: file.lines.range(typed.clone()),
+            new_text,
+        })),
+        ..CompletionItem::default()
+    };
+    let (owner, kind) = match (previous, brackets.last()) {
+        (Some(TokenKind::ClosingTag), _) => {
+            let name = &text[tags.last()?.clone()];
+            let closer = if text[offset..].starts_with('>') { "" } else { ">" };
+            let items =
+                vec![item(name.into(), format!("{name}{closer}"), CompletionItemKind::Function)];
+            return Some(CompletionList { items, ..CompletionList::default() });
+        }
+        (Some(TokenKind::OpenAngle | TokenKind::OpeningTag), _) => {
+            (None, CompletionItemKind::Function)
+        }
+        (Some(TokenKind::Colon | TokenKind::TightColon), _) => return None,
+        (_, Some(TokenKind::OpenAngle | TokenKind::OpeningTag)) => {
+            (Some(Kind::Directive), CompletionItemKind::Property)
+        }
+        (
+            None | Some(TokenKind::Semicolon | TokenKind::OpenBrace),
+            None | Some(TokenKind::OpenBrace),
+        ) => (Some(Kind::Dictionary), CompletionItemKind::Property),
+        _ => return None,
+    };
+    let mut names = names_in_use(file, owner, offset);
+    let is_incomplete = names.len() > MOST_ITEMS;
+    names.retain(|name| !is_incomplete || name.starts_with(&text[typed.clone()]));
+    let items = names
+        .into_iter()
+        .take(MOST_ITEMS)
+        .map(|name| item(name.into(), spelled(name), kind))
+        .collect();
+    Some(CompletionList { is_incomplete, items, ..CompletionList::default() })
+}
+
+/// The keys of every value of the kind `owner`, or with none, the labels. The one being typed is left out.
+fn names_in_use(file: &File, owner: Option<Kind>, offset: usize) -> BTreeSet<&str> {
+    let mut names = BTreeSet::new();
+    let mut add = |name, span: Span| {
+        names.extend((!span.range().is_empty() && !touches(span, offset)).then_some(name))
+    };
+    for node in file
+        .document
+        .root()
+        .descendants()
+        .filter(|node| node.kind() == owner.unwrap_or(Kind::Directive))
+    {
+        match node.as_directive().ok().filter(|_| owner.is_none()) {
+            Some(directive) => add(directive.label(), directive.label_span()),
+            None => children(node)
+                .filter_map(|child| child.entry)
+                .for_each(|entry| add(entry.key(), entry.key_span())),
+        }
+    }
+    names
+}
+
+#[derive(Default)]
+struct Context {
+    /// The token before the word that is being typed.
+    previous: Option<TokenKind>,
+    typed: Range<usize>,
+    brackets: Vec<TokenKind>,
+    /// The label of each open tag.
+    tags: Vec<Range<usize>>,
+}
+
+impl Context {
+    /// `None` in a comment or a quote.
+    fn before(text: &str, offset: usize) -> Option<Context> {
+        let mut context = Context { typed: offset..offset, ..Context::default() };
+        for token in Lexer::new(&text[..offset]).with_comments() {
+            match (token.kind(), token.span().end == offset) {
+                (TokenKind::Comment | TokenKind::UnclosedQuote, true) => return None,
+                (TokenKind::Comment, false) => {}
+                (TokenKind::Word, true) => context.typed = token.span(),
+                _ => context.pass(token),
+            }
+        }
+        Some(context)
+    }
+
+    fn pass(&mut self, token: Token) {
+        use TokenKind::*;
+        match token.kind() {
+            Word | Quote if self.previous == Some(OpeningTag) => self.tags.push(token.span()),
+            OpenBrace | OpenBracket | OpenAngle | OpeningTag | ClosingTag => {
+                self.brackets.push(token.kind())
+            }
+            CloseBrace | ColonCloseBrace | CloseBracket | CloseAngle => {
+                let closes_tag = self.brackets.pop() == Some(ClosingTag);
+                self.tags.pop_if(|_| closes_tag);
+            }
+            _ => {}
+        }
+        self.previous = Some(token.kind());
+    }
+}

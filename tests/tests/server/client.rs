@@ -1,0 +1,72 @@
+//! A scripted editor: it sends a whole session, and reads the answers.
+
+use serde_json::{Value, json};
+
+pub(crate) const URI: &str = "file:///lone.udl";
+
+pub(crate) fn frame(body: impl ToString) -> String {
+    let body = body.to_string();
+    format!("Content-Length: {}\r\n\r\n{body}", body.len())
+}
+
+pub(crate) fn request(method: &str, mut params: Value) -> String {
+    params["textDocument"] = json!({"uri": URI});
+    frame(json!({"id": 2, "method": format!("textDocument/{method}"), "params": params}))
+}
+
+/// Initializes with no workspace, and opens one file.
+pub(crate) fn opening(capabilities: Value, text: &str) -> String {
+    let document = json!({"uri": URI, "languageId": "udl", "version": 1, "text": text});
+    frame(
+        json!({"id": 1, "method": "initialize", "params": {"rootUri": null, "capabilities": capabilities}}),
+    ) + &frame(json!({"method": "textDocument/didOpen", "params": {"textDocument": document}}))
+}
+
+/// Every message that the server sends.
+pub(crate) fn session(input: &str) -> Vec<Value> {
+    let mut output = Vec::new();
+    udl_lsp::serve(input.as_bytes(), &mut output).unwrap();
+    let mut rest = std::str::from_utf8(&output).unwrap();
+    let mut messages = Vec::new();
+    while let Some((header, after)) = rest.split_once("\r\n\r\n") {
+        let body;
+        (body, rest) =
+            after.split_at(header.strip_prefix("Content-Length: ").unwrap().parse().unwrap());
+        messages.push(
+            serde_json::from_str(body).unwrap_or(json!({"result": "too deep for this client"})),
+        );
+    }
+    messages
+}
+
+/// The result of a request about `text`, in which `|` marks the cursor.
+pub(crate) fn ask(method: &str, text: &str) -> Value {
+    let before = text.split('|').next().unwrap();
+    let line = before.rsplit('\n').next().unwrap();
+    let position =
+        json!({"line": before.matches('\n').count(), "character": line.encode_utf16().count()});
+    let range = json!({"start": position, "end": position});
+    let params = json!({"position": position, "positions": [position], "range": range, "newName": "new name"});
+    let mut answers =
+        session(&(opening(json!({}), &text.replacen('|', "", 1)) + &request(method, params)));
+    let answer = answers.pop().unwrap();
+    answer.get("result").unwrap_or_else(|| panic!("{answer}")).clone()
+}
+
+/// A range as `line:column-line:column`.
+pub(crate) fn place(range: &Value) -> String {
+    let [start, end] =
+        ["start", "end"].map(|end| format!("{}:{}", range[end]["line"], range[end]["character"]));
+    format!("{start}-{end}")
+}
+
+/// Each item of an array as text, with `; ` between them.
+pub(crate) fn list(items: &Value, show: impl Fn(&Value) -> String) -> String {
+    items
+        .as_array()
+        .map_or("null".into(), |items| items.iter().map(show).collect::<Vec<_>>().join("; "))
+}
+
+pub(crate) fn edits(edits: &Value) -> String {
+    list(edits, |edit| format!("{} {}", place(&edit["range"]), edit["newText"].as_str().unwrap()))
+}
