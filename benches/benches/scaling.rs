@@ -6,7 +6,7 @@ use udl_benches::{table, timing::seconds};
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
-const SMALL: usize = 20_000;
+const SMALL: usize = 10_000;
 
 /// What grows, the text before and after, and one item, in which `N` is its number.
 const SHAPES: &[(&str, &str, &str, &str)] = &[
@@ -31,12 +31,13 @@ fn main() {
     let mut rows = table::with_heading(&heading);
     for &(name, before, item, after) in SHAPES {
         let [small, large] = [SMALL, 10 * SMALL].map(|count| {
-            let items = (0..count).map(|n| item.replace('N', &(1_000_000 + n).to_string()));
+            let items = (0..count).map(|n| item.replace('N', &(10_000_000 + n).to_string()));
             format!("{before}{}{after}", items.collect::<String>())
         });
         let mut row = vec![name.to_owned()];
         for command in [check, fmt] {
-            let (small, large) = (cost(command, &small), cost(command, &large));
+            // The large one goes first, so that both meet an allocator that has its memory already.
+            let (large, small) = (cost(command, &large), cost(command, &small));
             row.extend([0, 1].map(|index| format!("{:.1}", large[index] / small[index])));
         }
         rows.push(row);
@@ -51,7 +52,7 @@ fn main() {
 fn cost(command: fn(&str) -> String, source: &str) -> [f64; 2] {
     HEAP.reset_peak_usage();
     let before = HEAP.current_usage();
-    let time = (0..7).map(|_| seconds(|| command(source))).fold(f64::MAX, f64::min);
+    let time = (0..9).map(|_| seconds(|| command(source))).fold(f64::MAX, f64::min);
     [time, (HEAP.peak_usage() - before) as f64]
 }
 

@@ -46,6 +46,18 @@ const MISTAKES: &[(&str, &str, Option<&str>)] = &[
     ("size: [1; 2]", "missing-semicolon", Some("size: [1; 2];")),
     ("size: {w: 1}", "missing-semicolon", Some("size: {w: 1};")),
     ("flag", "missing-semicolon", Some("flag;")),
+    ("size:\n  w: 1;\n};", "missing-opener", Some("size: {\n  w: 1;\n};")),
+    ("list:\n  {w: 1};\n];", "missing-opener", Some("list: [\n  {w: 1};\n];")),
+    ("list: 1; 2];", "missing-opener", Some("list: [1; 2];")),
+    ("size: w: 1; h: 2};", "missing-opener", Some("size: {w: 1; h: 2};")),
+    ("list: [\n  w: 1};\n];", "missing-opener", Some("list: [\n  {w: 1};\n];")),
+    ("size:\n  w: 1;\n  h: 2;", "missing-opener", None),
+    ("list: [\n  {w: 1;\n  {w: 2};\n];", "unclosed-bracket", None),
+    ("w: 1 h: 2;", "colon-in-text", None),
+    ("size:: 1;", "missing-colon", Some("size: 1;")),
+    ("/* a note,\n   two: lines */", "not-a-comment", None),
+    ("[section]", "missing-key", None),
+    ("host: a:b\";", "unclosed-quote", None),
     ("size = 1;", "missing-colon", Some("size: 1;")),
     ("size {w: 1};", "missing-colon", None),
     (": 1;", "missing-key", None),
@@ -98,13 +110,18 @@ fn three_mistakes_give_three_messages() {
         let count = |part: &str| picked.iter().filter(|(line, ..)| line.contains(part)).count();
         let opens_angle =
             count("<b bold") + count(" <<") + count(" <=") + count(" <- ") + count("<-b;") > 0;
-        if count("\"open") + count("5\"") > 1 || (opens_angle && count("-> b") > 0) {
+        // Brackets are judged by counting, so a missing opener hides a missing closer.
+        let has = |wanted| picked.iter().any(|(_, code, _)| *code == wanted);
+        if has("missing-opener") && has("unclosed-bracket") {
             continue;
         }
-        let lines = picked
-            .iter()
-            .enumerate()
-            .map(|(n, (line, ..))| format!("part{n}: {{\n  a: 1;\n  {line}\n  z: \"z\";\n}};\n"));
+        if count("\"open") + count("5\"") + count("a:b\"") > 1 || (opens_angle && count("-> b") > 0)
+        {
+            continue;
+        }
+        let lines = picked.iter().enumerate().map(|(n, (line, ..))| {
+            format!("part{n}: {{\n  a: 1;\n  {}\n  z: \"z\";\n}};\n", line.replace('\n', "\n  "))
+        });
         let source: String = lines.collect();
         assert_eq!(
             codes(&source),

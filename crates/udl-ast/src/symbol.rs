@@ -24,19 +24,20 @@ impl Symbol {
 #[derive(Clone, Default)]
 pub(crate) struct Interner {
     names: Vec<SmolStr>,
-    table: HashTable<Symbol>,
+    /// Each symbol with its hash, so that growing the table reads no names.
+    table: HashTable<(Symbol, u32)>,
     hasher: RandomState,
 }
 
 impl Interner {
     #[inline(never)]
     fn intern(&mut self, name: &str) -> Symbol {
-        let hash = self.hasher.hash_one(name);
+        let hash = self.hasher.hash_one(name) as u32;
         self.find(hash, name).unwrap_or_else(|| self.insert(hash, name))
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<Symbol> {
-        self.find(self.hasher.hash_one(name), name)
+        self.find(self.hasher.hash_one(name) as u32, name)
     }
 
     #[inline]
@@ -49,18 +50,25 @@ impl Interner {
     }
 
     #[inline]
-    fn find(&self, hash: u64, name: &str) -> Option<Symbol> {
-        self.table.find(hash, |&symbol| self.resolve(symbol) == name).copied()
+    fn find(&self, hash: u32, name: &str) -> Option<Symbol> {
+        let is_match =
+            |&(symbol, known): &(Symbol, u32)| known == hash && self.resolve(symbol) == name;
+        self.table.find(widen(hash), is_match).map(|&(symbol, _)| symbol)
     }
 
     #[inline(never)]
-    fn insert(&mut self, hash: u64, name: &str) -> Symbol {
-        let Interner { names, table, hasher } = self;
-        let symbol = Symbol(names.len() as u32);
-        names.push(SmolStr::new(name));
-        table.insert_unique(hash, symbol, |old| hasher.hash_one(names[old.0 as usize].as_str()));
+    fn insert(&mut self, hash: u32, name: &str) -> Symbol {
+        let symbol = Symbol(self.names.len() as u32);
+        self.names.push(SmolStr::new(name));
+        self.table.insert_unique(widen(hash), (symbol, hash), |&(_, hash)| widen(hash));
         symbol
     }
+}
+
+/// The table reads both ends of a 64-bit hash.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 /// A cache in front of an [`Interner`]. A few short names make up most uses, and one that is found

@@ -20,7 +20,7 @@ pub(crate) struct OutputOption {
 
 impl OutputOption {
     pub(crate) fn path(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-")
+        self.output.as_deref().filter(|&path| path != "-" && path != "/dev/stdout")
     }
 
     /// Writes what was made from `input`, but never over it.

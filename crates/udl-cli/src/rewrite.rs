@@ -15,6 +15,13 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // These name a stream that is already open, even where they lead to a file.
+    if ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
+        .iter()
+        .any(|stream| path.starts_with(stream))
+    {
+        return fs::OpenOptions::new().append(true).open(path)?.write_all(bytes);
+    }
     // A new file has nothing to lose, and a device or a pipe must not be replaced by a file.
     let Some(old) = fs::metadata(path).ok().filter(fs::Metadata::is_file) else {
         return fs::write(path, bytes);

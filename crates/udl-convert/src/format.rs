@@ -97,6 +97,7 @@ impl Format {
         Ok(Reading { content, has_comments })
     }
 
+    #[cfg_attr(not(feature = "udml"), expect(clippy::ptr_arg, reason = "only UDML adds a note"))]
     pub(crate) fn write(
         self,
         source: Source<'_>,

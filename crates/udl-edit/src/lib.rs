@@ -9,7 +9,7 @@ mod style;
 
 use std::ops::Range;
 
-use udl_ast::{BuildError, Builder, Kind, Span};
+use udl_ast::{BuildError, Builder, Kind, Scalar, Span};
 use udl_parser::{Diagnostic, internal::clip, parse_tolerant};
 
 use expected::Change;
@@ -96,14 +96,20 @@ impl Editor {
     }
 
     /// Like [`set`](Self::set), with text that is quoted only as needed. So `8080` is a number to a
-    /// typed reader.
+    /// typed reader, unless it replaces a string that has quotes for looking like one: `"1.0"`.
     ///
     /// # Errors
     ///
     /// As for [`set`](Self::set).
     pub fn set_text(&mut self, path: &Path, text: &str) -> Result<(), Error> {
         let mut builder = Builder::new();
-        builder.text(text);
+        let is_marked_string = |old: Node<'_>| {
+            old.as_text().is_ok_and(|text| old.scalar() != Some(Scalar::of_unquoted(text)))
+        };
+        match self.document.root().lookup(path).is_ok_and(is_marked_string) {
+            true => builder.string(text),
+            false => builder.text(text),
+        };
         let value = builder.finish().map_err(|error| self.too_deep(error, self.document.root()))?;
         self.set(path, value.root())
     }

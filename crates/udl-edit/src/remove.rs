@@ -35,7 +35,14 @@ pub(crate) fn ways(text: &str, list: Node<'_>, index: usize) -> Vec<Splices> {
         None if list::comments(list).all(|comment| own.contains(&comment.start)) => {
             ways.insert(0, vec![(list.span().range(), empty.into())]);
         }
-        None => ways.push(vec![(own, ":".into())]),
+        None => {
+            let after_opener = list.span().start() + 1..list.span().start() + 1;
+            ways.extend(
+                cuts.into_iter()
+                    .map(|cut| vec![(cut, String::new()), (after_opener.clone(), ":".into())]),
+            );
+            ways.push(vec![(own, ":".into())]);
+        }
         // What is left at the top level must still be detected as the same root.
         Some(first) => {
             let mark = if list.kind() == Kind::Sequence { ";" } else { ":" };

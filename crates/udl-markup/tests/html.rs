@@ -107,6 +107,8 @@ fn any_text_stays_text_in_any_element() {
         &["math", "script"],
         &["noscript", "style"],
         &["select", "style"],
+        &["svg", "foreignObject", "style"],
+        &["math", "svg", "foreignObject", "style"],
     ];
     let mut rng = fastrand::Rng::with_seed(7);
     for round in 0..4000 {

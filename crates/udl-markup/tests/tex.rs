@@ -28,6 +28,8 @@ fn directives_are_commands() {
             "<begin>:tabular:{l|p{3cm}r} x <end>:tabular",
             "\\begin{tabular}{l|p{3cm}r}\n  x\n\\end{tabular}",
         ),
+        ("<$>:{{x+1}^2}<verb>:\"a_|%\"", r"${x+1}^2$\verb!a_|%!"),
+        ("<newcommand>:<F>:{a \\< ~}", r"\newcommand{\F}{a \ensuremath{<} \ensuremath{\sim}}"),
         ("<@raw>:\"\\\\x%\"", r"\x%"),
     ]);
 }

@@ -13,12 +13,15 @@ pub(crate) enum Mistake<'a> {
     UnclosedTag { name: &'a str },
     Mismatched { opener: Span, closer: &'a str },
     StrayCloser,
+    MissingOpener { closer: Span, at: usize },
+    IndentedEntries,
     EarlyCloser { opener: Span },
     StrayClosingTag,
     HtmlClosingTag { opener: Span, name: &'a str },
     UnfinishedClosingTag,
     AngleInText,
     ColonInText,
+    ColonInValue { key: Span },
     SemicolonInText,
     MissingSemicolon { after: Span, line: u32 },
     KeyWithoutSemicolon,
@@ -149,6 +152,28 @@ impl Mistake<'_> {
                 "write `\\;`, or put the text in quotes"
             )
             .with_edit(start, "\\"),
+            Self::MissingOpener { closer, at } => {
+                let opener = if &source[closer.range()] == "}" { "{" } else { "[" };
+                let space = if source[..at].ends_with(':') { " " } else { "" };
+                error!("missing-opener", "a `{opener}` is missing", "expected `{opener}` here", "add `{opener}` where the list starts")
+                    .with_related(closer, "this has no opener")
+                    .with_edit(Span::from(at..at), format!("{space}{opener}"))
+            }
+            Self::IndentedEntries => error!(
+                "missing-opener",
+                "entries under a key need braces; indentation means nothing",
+                "expected `{{` before this",
+                "write `key: {{{shown}: value;}};`, or end the line before with `;`"
+            ),
+            Self::ColonInValue { key } => {
+                let key = clip(&source[key.range()]);
+                error!(
+                    "colon-in-text",
+                    "`:` cannot stand in unquoted text",
+                    "this is in the middle of a value",
+                    "if `{key}` starts an entry, add `;` before it; otherwise put the text in quotes, or write `::`"
+                )
+            }
             Self::MissingSemicolon { after, line } => error!(
                 "missing-semicolon",
                 "a `;` is missing before `{shown}`",
@@ -193,6 +218,13 @@ impl Mistake<'_> {
                 "expected a word or a quote",
                 "write `key: value;`"
             ),
+            Self::MissingColon if text.ends_with("::") => error!(
+                "missing-colon",
+                "`::` is a colon in the text, and does not end a key",
+                "expected one `:` here",
+                "remove one of the colons"
+            )
+            .with_edit(Span::from(span.end() - 1..span.end()), ""),
             Self::MissingColon => error!(
                 "missing-colon",
                 "a `:` is missing after the key `{shown}`",
@@ -215,6 +247,7 @@ impl Mistake<'_> {
                         let slashes = Span::from(span.start()..span.start() + 2);
                         error.with_edit(slashes, if rest.is_empty() { "#" } else { "# " })
                     }
+                    None if text.starts_with("/*") => error,
                     None => error.with_edit(Span::from(span.start()..span.start() + 1), "# "),
                 }
             }

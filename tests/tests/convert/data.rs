@@ -100,8 +100,8 @@ fn errors_show_their_line() {
         Udl,
         &[
             ("é: 1\nb: [\n", "!invalid-yaml line"),
-            ("é: 1\nb: !Ref x", "!unwritable line 2"),
-            ("[a]: 1", "!unwritable"),
+            ("é: 1\nb: !Ref x", "!invalid-yaml line 2"),
+            ("[a]: 1", "!invalid-yaml"),
             ("a\0b", "!invalid-yaml"),
         ],
     );
@@ -120,7 +120,7 @@ fn yaml_is_read_by_the_core_schema() {
         &[
             (
                 "[no, 1:30, 0x1F, 0o17, +1, 007, .5, 1., 1e3, ~, True, '1', !!str 2, !!float 3]",
-                r#"["no","1:30",31,15,1,7,0.5,1.0,1e3,null,true,"1","2",3.0]"#,
+                r#"["no","1:30",31,15,1,"007",0.5,1.0,1e3,null,true,"1","2",3.0]"#,
             ),
             ("1: a\nnull: b\nc:", r#"{"1":"a","null":"b","c":null}"#),
             (
@@ -145,6 +145,18 @@ fn yaml_quotes_what_any_version_would_not_take_for_a_string() {
         &[(
             r#"a: [no; "1:30"; "null"; 2001-01-01; two words; {k: []}]; "<<": On"#,
             "a:\n  - \"no\"\n  - \"1:30\"\n  - \"null\"\n  - \"2001-01-01\"\n  - two words\n  - k: []\n\"<<\": \"On\"",
+        )],
+    );
+}
+
+#[test]
+fn yaml_has_blocks_for_lines_and_tags_for_doubtful_floats() {
+    check(
+        Json,
+        Yaml,
+        &[(
+            r#"{"run": "a\n\n  b\n", "n": [1e5, 1.0e+5]}"#,
+            "run: |\n  a\n\n    b\n\"n\":\n  - !!float 1e5\n  - 1.0e+5",
         )],
     );
 }

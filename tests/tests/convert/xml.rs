@@ -37,6 +37,14 @@ fn whitespace_collapses_unless_it_is_kept() {
             "<a k:\"x y\">:\"b c <d>\"",
         )],
     );
+    check(
+        Xml,
+        Udl,
+        &[
+            ("<p><b>a </b>b<i> c</i> <u> d </u> e</p>", "<p>:{<b>:\"a \"b<i>:\" c\" <u>:d e}"),
+            ("<r><a> 1 </a><a> 2 </a></r>", "<r>:{<a>:1<a>:2}"),
+        ],
+    );
     let mut options = Options::default();
     options.keep_whitespace = true;
     check_with(Xml, Udl, &options, &[("<a> b  <c/></a>", "<a>:{\" b  \"<c>}")]);
@@ -87,6 +95,7 @@ fn malformed_xml_is_refused() {
         "<a>&#0;</a>",
         "<a>\u{1}</a>",
         "</a>",
+        "\u{feff}\u{feff}<a/>",
     ];
     check(Xml, Udl, &sources.map(|source| (source, "!invalid-xml")));
     check(Xml, Udl, &[("<a>\n<b>\n</a>", "!invalid-xml line 3")]);

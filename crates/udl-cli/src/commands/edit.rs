@@ -9,7 +9,8 @@ use udl_edit::Editor;
 use crate::{
     failure::{Failure, Result, Status},
     input::{ReadOptions, RootOption},
-    language, rewrite, terminal,
+    language, rewrite,
+    terminal::{self, Terminal},
 };
 
 /// Replace or add the value at a path, and keep the rest of the file as it is
@@ -57,7 +58,7 @@ struct Target {
 }
 
 impl Set {
-    pub(super) fn run(self) -> Result {
+    pub(super) fn run(self, terminal: Terminal) -> Result {
         if !self.udl {
             return self.target.edit(|editor| editor.set_text(&self.path, &self.value));
         }
@@ -65,6 +66,9 @@ impl Set {
             let diagnostics = error.diagnostics().to_vec();
             Failure::Invalid { name: "VALUE".into(), text: self.value.clone(), diagnostics }
         })?;
+        if value.comments().len() > 0 {
+            terminal.message("note: VALUE: comments are left behind\n");
+        }
         self.target.edit(|editor| editor.set(&self.path, value.root()))
     }
 }

@@ -85,6 +85,15 @@ impl Fmt {
 
     fn one(&self, path: Option<&Path>, terminal: Terminal) -> Result<Outcome> {
         let input = self.read.read(path)?;
+        // Most plain text is valid UDL, so `udl fmt *` would rearrange every file that it met.
+        let is_rewrite =
+            input.path.is_some() && !self.check && !self.diff && self.mode() == Mode::Default;
+        if is_rewrite && self.from.or_else(|| language::of_path(&input.name)).is_none() {
+            return Err(Failure::Trouble(format!(
+                "{} is not named .udl or .ndl; add `--from udl` to format it",
+                input.name
+            )));
+        }
         let formatted = match language::of(&input.name, self.from) {
             Format::Udl => self.format(&input)?,
             Format::Ndl if self.mode() == Mode::Default => format_ndl(&input)?,

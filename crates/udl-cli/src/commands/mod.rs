@@ -35,7 +35,7 @@ impl Command {
             Command::Check(command) => command.run(terminal),
             Command::Fmt(command) => command.run(terminal),
             Command::Get(command) => command.run(),
-            Command::Set(command) => command.run(),
+            Command::Set(command) => command.run(terminal),
             Command::Remove(command) => command.run(),
             Command::Html(command) => command.run(),
             Command::Tex(command) => command.run(),

@@ -19,6 +19,8 @@ fn standard_input_is_edited_to_standard_output() {
     assert_eq!(pipe(&["set", "k", "-5"], "k: 1;").ok(), "k: -5;");
     assert_eq!(pipe(&["set", "k", "[a]"], "k: 1;").ok(), "k: \"[a]\";");
     assert_eq!(pipe(&["set", "--udl", "k", "[a]"], "k: 1;").ok(), "k: [a];");
+    assert_eq!(pipe(&["set", "k", "1.10"], "k: \"1.9\";").ok(), "k: \"1.10\";");
+    pipe(&["set", "--udl", "k", "1 # why"], "").says(0, &["comments are left behind"]);
     assert_eq!(pipe(&["remove", "k"], "k: 1; j: 2").ok(), "j: 2");
     assert_eq!(pipe(&["set", "--root", "dictionary", "b", "1"], "a; b;").ok(), "a; b: 1;");
 }

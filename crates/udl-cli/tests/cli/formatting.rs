@@ -53,6 +53,15 @@ fn encoding_mark_and_line_ends_stay() {
 }
 
 #[test]
+fn a_file_of_another_kind_is_rewritten_only_on_request() {
+    let sandbox = Sandbox::new();
+    sandbox.write("notes.md", "  a\n").run(&["fmt", "notes.md"]).says(2, &["--from udl"]);
+    assert_eq!(sandbox.read("notes.md"), b"  a\n");
+    sandbox.run(&["fmt", "--from", "udl", "notes.md"]).ok();
+    assert_eq!(sandbox.read("notes.md"), b"a\n");
+}
+
+#[test]
 fn a_write_that_fails_exits_with_2() {
     let sandbox = Sandbox::new();
     let path = sandbox.write("a.udl", "a:1").path("a.udl");

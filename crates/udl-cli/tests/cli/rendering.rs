@@ -26,3 +26,20 @@ fn the_output_file_is_written_only_on_success_and_is_never_the_input() {
     sandbox.run(&["html", "a.udl", "-o", "./a.udl"]).says(2, &["would replace the input"]);
     sandbox.run(&["html", "a.udl", "-o", "missing/a.html"]).says(2, &["cannot write"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_open_stream_as_output_is_added_to_and_not_replaced() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.udl", "x").write("log", "old\n");
+    let log = std::fs::OpenOptions::new().append(true).open(sandbox.path("log")).unwrap();
+    assert!(
+        sandbox
+            .command(&["html", "a.udl", "-o", "/dev/fd/1"])
+            .stdout(log)
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(sandbox.read("log"), b"old\nx\n");
+}

@@ -19,8 +19,13 @@ pub(crate) fn read(source: &str, keep_whitespace: bool) -> Result<Reading, Error
         return Err(invalid(character_at(source, at), "this control character is not allowed"));
     }
     let start = text_start(source);
+    if source[start..].starts_with('\u{feff}') {
+        // The library would skip a second mark without counting it.
+        return Err(invalid(character_at(source, start), "text stands outside the root element"));
+    }
     let mut events = quick_xml::Reader::from_str(&source[start..]);
     let mut reader = Reader {
+        source,
         out: Builder::new(),
         flow: Flow::default(),
         open: Vec::new(),
@@ -49,24 +54,39 @@ pub(crate) fn read(source: &str, keep_whitespace: bool) -> Result<Reading, Error
     }
 }
 
-struct Reader {
+struct Reader<'a> {
+    source: &'a str,
     out: Builder,
     flow: Flow,
-    /// Each open element's start tag, and whether its whitespace is kept.
-    open: Vec<(Range<usize>, bool)>,
+    open: Vec<Open>,
     entities: Entities,
     keep_whitespace: bool,
     has_root: bool,
     has_comments: bool,
 }
 
-impl Reader {
+struct Open {
+    start_tag: Range<usize>,
+    keeps_whitespace: bool,
+    /// It stands in running text, where a space at its edge may be all that parts two words.
+    is_inline: bool,
+    has_text: bool,
+}
+
+impl Reader<'_> {
     fn event(&mut self, event: Event<'_>, place: Range<usize>) -> Result<(), String> {
         match event {
             Event::Start(tag) => {
                 let keeps = self.start_tag(&tag, &place)?;
                 self.out.at(place.clone().into()).begin_compound();
-                self.open.push((place, keeps));
+                let is_inline =
+                    self.open.last().is_some_and(|parent| parent.is_inline || parent.has_text);
+                self.open.push(Open {
+                    start_tag: place,
+                    keeps_whitespace: keeps,
+                    is_inline,
+                    has_text: false,
+                });
             }
             Event::Empty(tag) => _ = self.start_tag(&tag, &place).map(|_| self.out.end())?,
             Event::End(_) => {
@@ -157,21 +177,38 @@ impl Reader {
         if self.keeps_whitespace() {
             return self.flow.exact(&with_line_feeds(text), place.into());
         }
-        for (index, word) in text.split(is_space).enumerate() {
-            if index > 0 {
-                self.flow.space();
-            }
-            self.flow.exact(word, place.clone().into());
+        let Some(open) = self.open.last_mut() else { return };
+        let (before, after) = (&self.source[..open.start_tag.start], &self.source[place.end..]);
+        let after_end_tag =
+            after.strip_prefix("</").and_then(|tag| tag.split_once('>')).map(|(_, after)| after);
+        let touches_next =
+            |after: &str| after.starts_with(|c| !is_space(c) && (open.is_inline || c != '<'));
+        let keeps_start =
+            open.is_inline && place.start == open.start_tag.end && !before.ends_with(is_space);
+        let keeps_end = after_end_tag.is_some_and(touches_next);
+        let words: Vec<&str> = text.split(is_space).filter(|word| !word.is_empty()).collect();
+        open.has_text |= !words.is_empty();
+        let edge = |flow: &mut Flow, is_kept| {
+            if is_kept { flow.exact(" ", place.clone().into()) } else { flow.space() }
+        };
+        if text.starts_with(is_space) {
+            edge(&mut self.flow, keeps_start || (keeps_end && words.is_empty()));
+        }
+        self.flow.exact(&words.join(" "), place.clone().into());
+        if text.ends_with(is_space) && !words.is_empty() {
+            edge(&mut self.flow, keeps_end);
         }
     }
 
     fn keeps_whitespace(&self) -> bool {
-        self.open.last().map_or(self.keep_whitespace, |(_, keeps)| *keeps)
+        self.open.last().map_or(self.keep_whitespace, |open| open.keeps_whitespace)
     }
 
     fn finish(mut self, end: Range<usize>) -> Result<Reading, Error> {
         match self.open.pop() {
-            Some((start_tag, _)) => return Err(invalid(start_tag, "this element is never closed")),
+            Some(Open { start_tag, .. }) => {
+                return Err(invalid(start_tag, "this element is never closed"));
+            }
             None if !self.has_root => return Err(invalid(end, "there is no root element")),
             None => self.out.end(),
         };

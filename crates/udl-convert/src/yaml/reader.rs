@@ -148,7 +148,7 @@ impl<'a> Reader<'a> {
                 (Some(key), _) | (_, Data::String(key) | Data::Number(key)) => key,
                 _ => {
                     return Err(mistake(
-                        "unwritable",
+                        "invalid-yaml",
                         place,
                         "this key is not a scalar",
                         "no other format has such keys",
@@ -268,7 +268,7 @@ fn unknown_tag(tag: &Tag, place: &Range<usize>) -> Error {
     let handle = if tag.is_yaml_core_schema() { "!!" } else { &tag.handle };
     let message =
         format!("the tag `{}` cannot be applied here", clip(&format!("{handle}{}", tag.suffix)));
-    mistake("unwritable", place.clone(), message, "only the tags of YAML's core schema are known")
+    mistake("invalid-yaml", place.clone(), message, "only the tags of YAML's core schema are known")
         .into()
 }
 

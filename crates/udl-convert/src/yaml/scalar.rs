@@ -12,6 +12,13 @@ pub(super) fn of_plain(text: &str) -> Data {
         ("false" | "False" | "FALSE", _) => return Data::Bool(false),
         (".nan" | ".NaN" | ".NAN", _) => Some("nan".into()),
         (_, ".inf" | ".Inf" | ".INF") => Some(format!("{sign}inf")),
+        // `0644` is octal in YAML 1.1 and decimal in 1.2. As a string it loses nothing.
+        _ if unsigned.len() > 1
+            && unsigned.starts_with('0')
+            && unsigned.bytes().all(|byte| byte.is_ascii_digit()) =>
+        {
+            None
+        }
         _ => match text.split_at_checked(2) {
             Some(("0x", digits)) => number::from_radix("", digits, 16),
             Some(("0o", digits)) => number::from_radix("", digits, 8),

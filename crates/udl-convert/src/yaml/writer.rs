@@ -19,7 +19,15 @@ fn write_value(value: &Value, level: usize, out: &mut String) {
     match &value.data {
         Data::Null => out.push_str("null"),
         Data::Bool(value) => _ = write!(out, "{value}"),
+        Data::Number(text) if needs_tag(text) => _ = write!(out, "!!float {text}"),
         Data::Number(text) => out.push_str(&text.replace("inf", ".inf").replace("nan", ".nan")),
+        Data::String(text) if level > 0 && suits_block(text) => {
+            out.push_str(if text.ends_with('\n') { "|" } else { "|-" });
+            for line in text.lines() {
+                new_line(true, if line.is_empty() { 0 } else { level }, out);
+                out.push_str(line);
+            }
+        }
         Data::String(text) => out.push_str(&string(text)),
         Data::Sequence(elements) if elements.is_empty() => out.push_str("[]"),
         Data::Map(entries) if entries.is_empty() => out.push_str("{}"),
@@ -50,6 +58,26 @@ fn write_value(value: &Value, level: usize, out: &mut String) {
     }
 }
 
+/// YAML 1.1 takes a number with an exponent for a string, unless it has a point and a sign there.
+fn needs_tag(number: &str) -> bool {
+    number.split_once(['e', 'E']).is_some_and(|(mantissa, exponent)| {
+        !mantissa.contains('.') || !exponent.starts_with(['+', '-'])
+    })
+}
+
+/// Whether a literal block holds the text with no further indicator.
+fn suits_block(text: &str) -> bool {
+    let body = text.strip_suffix('\n').unwrap_or(text);
+    body.contains('\n')
+        && body.trim() == body
+        && body.split('\n').all(|line| line.trim_end() == line && !line.contains(needs_escape))
+}
+
+fn needs_escape(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
 fn new_line(is_wanted: bool, level: usize, out: &mut String) {
     if is_wanted {
         out.push('\n');
@@ -72,15 +100,7 @@ fn string(text: &str) -> String {
             '"' | '\\' => write!(quoted, "\\{character}"),
             '\n' => write!(quoted, "\\n"),
             '\t' => write!(quoted, "\\t"),
-            '\0'..' '
-            | '\u{7f}'..='\u{9f}'
-            | '\u{2028}'
-            | '\u{2029}'
-            | '\u{feff}'
-            | '\u{fffe}'
-            | '\u{ffff}' => {
-                write!(quoted, "\\u{:04x}", u32::from(character))
-            }
+            _ if needs_escape(character) => write!(quoted, "\\u{:04x}", u32::from(character)),
             _ => write!(quoted, "{character}"),
         };
     }

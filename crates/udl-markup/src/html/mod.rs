@@ -101,8 +101,12 @@ impl Writer {
         // Nothing can close `plaintext`, so the rest of the page would show as its source.
         if !elements::is_element_name(name) || name == "plaintext" {
             let message = format!("`{}` cannot be the name of an element", clip(element.label()));
-            let help =
-                "a name is a letter and then letters, digits or `-`; a macro starts with `@`";
+            let help = match name.starts_with('/') {
+                true => "a tag is written `<+p>…<-p>`, not `<p>…</p>`",
+                false => {
+                    "a name is a letter and then letters, digits or `-`; a macro starts with `@`"
+                }
+            };
             return Err(Error::new("invalid-name", message, element.label_span(), help));
         }
         self.out.extend(["<", element.label()]);
@@ -136,9 +140,14 @@ impl Writer {
     fn plain_content_of(&self, name: &str) -> Option<Plain> {
         let is_inside =
             |names: &[&str]| self.open.iter().any(|open| names.contains(&open.as_str()));
+        let innermost =
+            self.open.iter().rfind(|open| matches!(open.as_str(), "svg" | "foreignobject"));
+        let is_in_svg = innermost.is_some_and(|open| open == "svg");
         match name {
             // In these, a parser may read a script's or a style's content as markup.
-            "script" | "style" if is_inside(&["svg", "math", "frameset"]) => Some(Plain::Content),
+            "script" | "style" if is_in_svg || is_inside(&["math", "frameset"]) => {
+                Some(Plain::Content)
+            }
             "style" if is_inside(&["select"]) => Some(Plain::Content),
             "script" | "style" => Some(Plain::Code),
             "title" | "textarea" => Some(Plain::Content),

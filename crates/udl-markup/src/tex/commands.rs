@@ -21,7 +21,8 @@ pub(super) fn argument_mode(name: &str, first: &str, index: Option<usize>) -> Op
     const NAMED: &str = "label ref eqref pageref autoref nameref vref cref Cref cite citep citet citeauthor \
         citeyear parencite textcite autocite footcite nocite bibitem bibliography bibliographystyle \
         addbibresource input include includeonly hypertarget hyperlink begin end newenvironment \
-        renewenvironment color textcolor colorbox definecolor";
+        renewenvironment newtheorem newcounter setcounter addtocounter stepcounter value \
+        pagestyle thispagestyle color textcolor colorbox definecolor";
     const TEXT: &str = "text mbox hbox intertext tag textrm textsf texttt textbf textmd textit textsl textsc \
         textup textnormal emph";
     match (name, index) {

@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
     fn expression(&mut self, node: Node<'a>) -> Result<(), Error> {
         let Value::Compound(parts) = node.value() else { return self.part(node) };
         let mut before = "";
-        for part in parts {
+        for (index, part) in parts.iter().enumerate() {
             if part.is_spaced() {
                 self.space_before(part)?;
             }
@@ -53,7 +53,15 @@ impl<'a> Writer<'a> {
                 && (before.ends_with(['_', '^'])
                     || (self.mode == Mode::Columns
                         && before.ends_with(['p', 'm', 'b', '@', '<', '>', '!', '*'])));
-            let is_group = is_script || matches!(part.kind(), Kind::Empty | Kind::Compound);
+            // Text and a script that touches it are two parts only if the text had braces: `{x+1}^2`.
+            let starts_script = |next: Node<'_>| {
+                !next.is_spaced() && next.as_text().is_ok_and(|text| text.starts_with(['_', '^']))
+            };
+            let is_base = self.mode == Mode::Maths
+                && part.kind() == Kind::Text
+                && node.at(index + 1).is_some_and(starts_script);
+            let is_group =
+                is_script || is_base || matches!(part.kind(), Kind::Empty | Kind::Compound);
             if is_group && self.mode != Mode::Verbatim {
                 self.group(["{", "}"], self.mode, part)?;
                 before = "";
@@ -171,6 +179,9 @@ impl<'a> Writer<'a> {
                     self.group(["[{", "}]"], mode, option)?
                 }
                 Some(option) => self.group(["[", "]"], mode, option)?,
+                None if matches!(name, "verb" | "lstinline") => {
+                    self.delimited(argument.as_text()?, argument.span())?
+                }
                 None => self.group(["{", "}"], mode, argument)?,
             }
             required += usize::from(optional.is_none());

@@ -49,6 +49,15 @@ impl Writer<'_> {
             '*' if after.is_some_and(|name| name == "\\" || !is_maths) => "{*}",
             // To TeX, `^^5c` is a backslash.
             '^' if is_maths && self.out.text.ends_with('^') => "{}^",
+            // A definition may be used in prose or in maths, and these work in both.
+            '\\' if is_maths && self.is_definition => r"\ensuremath{\backslash}",
+            '~' if is_maths && self.is_definition => r"\ensuremath{\sim}",
+            '<' if is_maths && self.is_definition && after == self.command_before => {
+                r"\ensuremath{<}"
+            }
+            '>' if is_maths && self.is_definition && after == self.command_before => {
+                r"\ensuremath{>}"
+            }
             '\\' if is_maths => return self.control_word(r"\backslash"),
             '~' if is_maths => return self.control_word(r"\sim"),
             _ if is_maths => itself,
@@ -89,6 +98,26 @@ impl Writer<'_> {
             _ => itself,
         };
         self.put(written);
+        Ok(())
+    }
+
+    /// The argument of `\verb`, between two of a character that it does not hold.
+    pub(super) fn delimited(&mut self, text: &str, span: Span) -> Result<(), Error> {
+        let is_possible =
+            self.depth == 0 && !self.is_in_maths_environment() && !text.contains(char::is_control);
+        let delimiter = "|!+=/@"
+            .chars()
+            .find(|&delimiter| is_possible && !text.contains(delimiter))
+            .ok_or_else(|| {
+                Error::new(
+                    "unwritable",
+                    "LaTeX cannot take this verbatim text here".into(),
+                    span,
+                    "use `<texttt>`",
+                )
+            })?;
+        self.ends_in_word = false;
+        self.put(&format!("{delimiter}{text}{delimiter}"));
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use udl_ast::{MAX_DEPTH, Span};
 use udl_lexer::TokenKind as Kind;
 
-use super::{Echo, Piece, Report};
+use super::{Echo, Piece, Report, openers};
 use crate::{
     Diagnostic,
     diagnostic::clip,
@@ -106,6 +106,9 @@ fn is_arrow(pieces: &[Piece]) -> bool {
 impl<'source> Balancer<'_, 'source> {
     fn step(&mut self) {
         let piece = self.pieces[self.at];
+        if piece.starts_line && self.supply_opener() {
+            return;
+        }
         match piece.kind {
             Kind::OpenBrace => self.push(Pair::Brace, piece),
             Kind::OpenBracket => self.push(Pair::Bracket, piece),
@@ -123,6 +126,34 @@ impl<'source> Balancer<'_, 'source> {
             _ => self.out.push(piece),
         }
         self.at += 1;
+    }
+
+    /// Adds the opener that this line seems to lack, and moves past the piece beside it.
+    fn supply_opener(&mut self) -> bool {
+        let is_spare = |pair| self.unpaired(pair) > self.open_count[pair as usize];
+        let lacking = (is_spare(Pair::Brace) || is_spare(Pair::Bracket))
+            .then(|| openers::forgotten(&self.pieces[self.at..], self.top_is(Pair::Bracket)));
+        let (before, closer, pair, kind) = match lacking.flatten() {
+            Some((before, closer)) if closer.kind == Kind::CloseBrace && is_spare(Pair::Brace) => {
+                (before, closer, Pair::Brace, Kind::OpenBrace)
+            }
+            Some((before, closer))
+                if closer.kind == Kind::CloseBracket && is_spare(Pair::Bracket) =>
+            {
+                (before, closer, Pair::Bracket, Kind::OpenBracket)
+            }
+            _ => return false,
+        };
+        // The opener goes after a key's colon, or before the line's first key.
+        self.out.extend(&self.pieces[self.at..][..before]);
+        self.at += before.saturating_sub(1);
+        let (beside, next) = (self.pieces[self.at], self.pieces[self.at + before / 2]);
+        let at = if before > 0 && next.starts_line { beside.span.end() } else { next.span.start() };
+        self.report.add(Mistake::MissingOpener { closer: closer.span, at }, beside.span);
+        self.push(pair, Piece { span: Span::from(at..at), ..beside.then(kind) });
+        self.out.extend((before == 0).then_some(beside));
+        self.at += 1;
+        true
     }
 
     fn push(&mut self, pair: Pair, piece: Piece) {
@@ -331,9 +362,11 @@ impl<'source> Balancer<'_, 'source> {
             return !self.will_close(Pair::Angle) || !opener.touches(first);
         }
         let is_flush_block = first.starts_line && first.indent <= opener.indent;
-        let dedents = self
-            .peek(1)
-            .is_some_and(|next| next.starts_line && next.indent <= opener.indent && next.is_key());
+        let dedents = self.peek(1).is_some_and(|next| {
+            next.starts_line
+                && next.indent <= opener.indent
+                && (next.is_key() || next.kind == opener.kind)
+        });
         !self.will_close(top.pair) && dedents && !is_flush_block
     }
 

@@ -19,8 +19,11 @@ impl Mender<'_, '_> {
                 at += 1;
             } else if self.is_comment_line(at, range.end) {
                 self.report.add_with_echo(Mistake::NotAComment, piece.span, Echo::RestOfLine);
-                while at < range.end && self.pieces[at].line == piece.line {
-                    at = self.after(at);
+                let mut is_open = self.report.text(piece.span).starts_with("/*");
+                let mut line = piece.line;
+                while at < range.end && (is_open || self.pieces[at].line == line) {
+                    is_open &= !self.report.text(self.pieces[at].span).ends_with("*/");
+                    (line, at) = (self.pieces[at].line, self.after(at));
                 }
             } else {
                 let value = self.key(at, range.end, open_ended);
@@ -95,12 +98,30 @@ impl Mender<'_, '_> {
             let next = self.pieces[at];
             if at > 0 && key.span != next.span && self.starts_next_entry(at, end, key) {
                 let after = self.pieces[at - 1];
-                self.report.add(
-                    Mistake::MissingSemicolon { after: after.span, line: after.line },
-                    next.span,
-                );
+                // What has no key, such as `[section]`, has had its message.
+                if key.is_key() {
+                    self.report.add(
+                        Mistake::MissingSemicolon { after: after.span, line: after.line },
+                        next.span,
+                    );
+                }
                 self.emit(after.then(Kind::Semicolon));
                 return at;
+            }
+            if self.starts_entry(at, end)
+                && self.pieces[at + 1].kind == Kind::Colon
+                && !self.report.text(next.span).contains(',')
+            {
+                if at == start && next.starts_line && key.span != next.span {
+                    self.report.add(Mistake::IndentedEntries, next.span);
+                    self.emit(self.pieces[at - 1].then(Kind::Semicolon));
+                    return at;
+                } else if at > start {
+                    self.emit(next);
+                    self.make_text(Mistake::ColonInValue { key: next.span }, self.pieces[at + 1]);
+                    at += 2;
+                    continue;
+                }
             }
             let before_comma =
                 self.report.text(next.span).strip_suffix(',').filter(|_| next.kind == Kind::Word);

@@ -12,6 +12,7 @@
 mod brackets;
 mod directives;
 mod entries;
+mod openers;
 mod punctuation;
 mod quotes;
 
@@ -124,6 +125,13 @@ impl<'source> Report<'source> {
                         && !between.contains(|c: char| c == ';' || c.is_whitespace()) =>
                 {
                     last.absorb(error);
+                }
+                // `a:b"` lacks its opening quote, and nothing else.
+                Some(last)
+                    if (last.code(), error.code()) == ("colon-in-text", "unclosed-quote")
+                        && !between.contains(|c: char| c == ';' || c.is_whitespace()) =>
+                {
+                    (*last, quiet_until) = (error, line_end(self.source, start));
                 }
                 _ if start < quiet_until => {}
                 _ => {

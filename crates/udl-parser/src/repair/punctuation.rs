@@ -159,7 +159,12 @@ impl Mender<'_, '_> {
                 && self.pieces[item.clone()].get(words).is_some_and(|next| next.is_colon());
             let may_be_key =
                 (words <= LONGEST_KEY && items.len() > 1) || self.is_false_comment(item.start);
-            has_colon && (words == 1 || may_be_key)
+            // `name {…}` with no colon, and then an entry on the next line.
+            let is_block =
+                words == 1 && item.len() > 1 && self.pieces[item.start + 1].kind == Kind::OpenBrace;
+            let next = if is_block { self.after(item.start + 1) } else { item.end };
+            (has_colon && (words == 1 || may_be_key))
+                || (self.starts_entry(next, item.end) && self.pieces[next].starts_line)
         };
         match items.len() {
             _ if items.iter().any(is_entry) => Root::Dictionary,
@@ -191,7 +196,7 @@ impl Mender<'_, '_> {
     /// Whether the word at `at` starts like a comment in another language, or in UDL less its space.
     pub(super) fn is_false_comment(&self, at: usize) -> bool {
         let text = self.pieces.get(at).map_or("", |piece| self.report.text(piece.span));
-        text.starts_with('#') || text.starts_with("//")
+        ["#", "//", "/*"].iter().any(|mark| text.starts_with(mark))
     }
 
     pub(super) fn closer(&self, at: usize) -> usize {
@@ -215,7 +220,7 @@ impl Mender<'_, '_> {
         self.out.extend(self.pieces[range].iter().map(|piece| piece.input()));
     }
 
-    fn make_text(&mut self, mistake: Mistake<'_>, piece: Piece) {
+    pub(super) fn make_text(&mut self, mistake: Mistake<'_>, piece: Piece) {
         self.report.add(mistake, piece.span);
         self.emit(piece.into_word());
     }

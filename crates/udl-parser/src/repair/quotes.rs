@@ -1,6 +1,6 @@
 //! The first pass: lexing, with each unclosed quote ended where its author most likely meant.
 
-use std::ops::Range;
+use std::{cell::LazyCell, ops::Range};
 
 use udl_ast::Span;
 use udl_lexer::{Lexer, Token, TokenKind};
@@ -11,14 +11,15 @@ use crate::mistake::Mistake;
 pub(super) fn lex(report: &mut Report<'_>) -> Vec<Piece> {
     let source = report.source;
     let mut pieces = Pieces { source, all: Vec::new(), read: 0, line: 1, indent: 0 };
-    let odd_quotes =
-        Lexer::new(source).last().is_some_and(|last| last.kind() == TokenKind::UnclosedQuote);
+    let odd_quotes = LazyCell::new(|| {
+        Lexer::new(source).last().is_some_and(|last| last.kind() == TokenKind::UnclosedQuote)
+    });
     let mut from = 0;
     'restart: loop {
         for token in Lexer::new(&source[from..]) {
             let range = from + token.span().start..from + token.span().end;
             match token.kind() {
-                TokenKind::Quote if !swallows_an_opener(source, range.clone(), odd_quotes) => {
+                TokenKind::Quote if !swallows_an_opener(source, range.clone(), || *odd_quotes) => {
                     pieces.push(TokenKind::Quote, range, true);
                 }
                 TokenKind::Quote | TokenKind::UnclosedQuote => {
@@ -45,12 +46,12 @@ pub(super) fn lex(report: &mut Report<'_>) -> Vec<Piece> {
 
 /// Whether a quote runs over a line end and is closed by what was meant to open another: one missing
 /// `"` turns every later quote inside out.
-fn swallows_an_opener(source: &str, quote: Range<usize>, odd_quotes: bool) -> bool {
+fn swallows_an_opener(source: &str, quote: Range<usize>, odd_quotes: impl Fn() -> bool) -> bool {
     let content = &source[quote.start + 1..quote.end - 1];
     let Some((first_line, _)) = content.split_once(['\n', '\r']) else { return false };
     let closer_opens = content.ends_with([' ', ':', '[', '{'])
         && source[quote.end..].starts_with(|c: char| !c.is_whitespace() && !";]}>:".contains(c));
-    closer_opens && (odd_quotes || first_line.trim_end().ends_with(';'))
+    closer_opens && (odd_quotes() || first_line.trim_end().ends_with(';'))
 }
 
 /// An unclosed quote stops before the next thing that could end its surroundings.
@@ -74,13 +75,18 @@ impl Pieces<'_> {
     fn push(&mut self, kind: TokenKind, range: Range<usize>, escaped: bool) {
         let passed = &self.source[self.read..range.start];
         self.read = range.start;
-        let breaks = passed.matches(['\n', '\r']).count() - passed.matches("\r\n").count();
-        self.line += breaks as u32;
-        let before =
-            passed.rsplit(['\n', '\r']).next().unwrap_or(passed).trim_start_matches('\u{feff}');
-        let starts_line = (breaks > 0 || self.all.is_empty()) && before.trim().is_empty();
+        let (mut breaks, mut line_start) = (0, 0);
+        for (at, &byte) in passed.as_bytes().iter().enumerate() {
+            if byte == b'\n' || byte == b'\r' {
+                breaks += u32::from(byte == b'\r' || at == 0 || passed.as_bytes()[at - 1] != b'\r');
+                line_start = at + 1;
+            }
+        }
+        self.line += breaks;
+        let before = || passed[line_start..].trim_start_matches('\u{feff}');
+        let starts_line = (breaks > 0 || self.all.is_empty()) && before().trim_start().is_empty();
         if starts_line {
-            self.indent = before.chars().count() as u32;
+            self.indent = before().chars().count() as u32;
         }
         let Pieces { line, indent, .. } = *self;
         self.all.push(Piece {
