@@ -73,6 +73,7 @@ fn an_edit_that_makes_no_sense_is_refused() {
     for (path, code) in [
         ("s.5", "no-such-path"),
         ("t.k", "no-such-path"),
+        ("m.1", "no-such-path"),
         (".", "cannot-edit"),
         (&deep, "too-deep"),
     ] {

@@ -20,7 +20,10 @@ fn root() -> PathBuf {
 }
 
 fn files(folder: &str, extension: &str) -> Vec<(PathBuf, String)> {
-    let paths = ignore::Walk::new(root().join(folder)).map(|entry| entry.unwrap().into_path());
+    let paths = ignore::WalkBuilder::new(root().join(folder))
+        .require_git(false)
+        .build()
+        .map(|entry| entry.unwrap().into_path());
     let wanted = paths.filter(|path| path.extension().is_some_and(|it| it == extension));
     wanted.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }

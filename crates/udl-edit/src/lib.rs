@@ -192,7 +192,9 @@ impl Editor {
 fn can_add(parent: Node<'_>, step: &str) -> bool {
     match parent.as_sequence() {
         Ok(elements) => step.parse() == Ok(elements.len()),
-        Err(_) => matches!(parent.kind(), Kind::Dictionary | Kind::Directive | Kind::Empty),
+        // In a directive, an index means an argument, and those are not added.
+        Err(_) if parent.kind() == Kind::Directive => step.parse::<usize>().is_err(),
+        Err(_) => matches!(parent.kind(), Kind::Dictionary | Kind::Empty),
     }
 }
 
