@@ -21,6 +21,7 @@ const CASES: &[(&str, &str, &str)] = &[
     ("s: [\n    1 # c\n]", "s.1=2", "s: [\n    1; # c\n    2\n]"),
     ("s: [1;2]", "s.2=3", "s: [1;2;3]"),
     ("s: {:}; t: []", "s.k=v", "s: {k: v}; t: []"),
+    ("s: {\n  # c\n};", "s.k=v", "s: {\n  # c\n  k: v;\n};"),
     ("s: [ # c\n];", "s.0=v", "s: [ # c\n  v;\n];"),
     ("<a href:x>:y", "href=two words", "<a href:\"two words\">:y"),
     ("<a>:y", "id=1", "<a id:1>:y"),

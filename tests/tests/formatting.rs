@@ -103,6 +103,7 @@ fn line_ends_are_never_mixed() {
     let source = "\u{feff}a: 1;\r\nb: \"x\ny\rz\"; # c\n";
     check(Mode::Default, 80, source, "\u{feff}a: 1;\r\nb: \"x\r\ny\r\nz\"; # c\r\n");
     check(Mode::Canonical, 80, source, "a: 1;\nb: \"x\ny\nz\";\n");
+    check(Mode::Default, 80, "\"\\\r\r\"", "\"\\\r\r\"\r");
     check(Mode::Default, 80, "a:1;\rb:2", "a: 1;\rb: 2;\r");
 }
 

@@ -10,11 +10,11 @@ mod style;
 use std::ops::Range;
 
 use udl_ast::{BuildError, Builder, Kind, Scalar, Span};
-use udl_parser::{Diagnostic, internal::clip, parse_tolerant};
+use udl_parser::{internal::clip, parse_tolerant};
 
 use expected::Change;
-pub use udl_ast::{Document, Node, Path, Root};
-pub use udl_parser::Error;
+pub use udl_ast::{Document, Node, Path, Position, Root};
+pub use udl_parser::{Diagnostic, Error};
 
 /// A valid UDL text that can be changed. An edit that fails leaves it as it was.
 #[derive(Clone, Debug)]
@@ -79,7 +79,9 @@ impl Editor {
             |steps: &[&str]| nest(steps, value).map_err(|error| self.too_deep(error, found));
         let (expected, ways) = match (&missing[..], &trail[..], found.kind()) {
             ([], [.., (parent, _), (_, index)], _)
-            | (_, [.., (parent, _), (_, index)], Kind::Empty) => {
+            | (_, [.., (parent, _), (_, index)], Kind::Empty)
+                if missing.is_empty() || found.span().range().is_empty() =>
+            {
                 let value = inside(&missing)?;
                 let expected = expected::tree(&trail, Change::Replace(value.root()));
                 (expected, replace::ways(text, *parent, *index, value.root()))

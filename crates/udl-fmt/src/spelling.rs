@@ -96,7 +96,8 @@ fn write_quoted(text: &str, layout: &mut Layout<'_>) {
     for (at, special) in text.match_indices(['"', '\\', '\r', '\n']) {
         layout.text(&text[written..at]);
         written = at;
-        let is_escaped = special != "\n" || text[..at].ends_with('\r');
+        let is_escaped =
+            special != "\n" || (text[..at].ends_with('\r') && layout.line_end_joins_return());
         layout.text(if is_escaped { "\\" } else { "" });
         if special == "\n" {
             layout.verbatim_line(is_escaped);

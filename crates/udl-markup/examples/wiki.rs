@@ -54,7 +54,7 @@ fn main() -> Result<ExitCode, std::io::Error> {
 fn render(source: &str) -> Result<String, Vec<Diagnostic>> {
     let document = udl_parser::parse(source).map_err(|error| error.diagnostics().to_vec())?;
     let article: Article =
-        udl_serde::from_node(document.root()).map_err(|error| error.diagnostics())?;
+        udl_serde::from_node(document.root()).map_err(|error| error.diagnostics().to_vec())?;
     let mut builder = Builder::new();
     Page { article: &article, entries: document.root() }.write(&mut builder);
     let page = builder.finish().map_err(|error| {

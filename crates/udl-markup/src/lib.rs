@@ -7,7 +7,7 @@ mod tex;
 
 pub use error::Error;
 pub use macros::Macros;
-pub use udl_ast::{Builder, Directive, Node, Position, Span};
+pub use udl_ast::{AccessError, Builder, Directive, Node, Position, Span};
 pub use udl_parser::Diagnostic;
 
 /// How to render. The default has only the built-in macros.

@@ -30,6 +30,8 @@ fn directives_are_commands() {
         ),
         ("<$>:{{x+1}^2}<verb>:\"a_|%\"", r"${x+1}^2$\verb!a_|%!"),
         ("<newcommand>:<F>:{a \\< ~}", r"\newcommand{\F}{a \ensuremath{<} \ensuremath{\sim}}"),
+        ("<begin>:array:\"l*{3}{lr}\"", r"\begin{array}{l*{3}{lr}}"),
+        ("<newcommand>:<F>:{<LaTeX> rocks <pi> r}", r"\newcommand{\F}{\LaTeX{} rocks \pi r}"),
         ("<@raw>:\"\\\\x%\"", r"\x%"),
     ]);
 }

@@ -1,6 +1,6 @@
 //! What went wrong, and where.
 
-use std::{fmt, io};
+use std::{fmt, io, sync::OnceLock};
 
 use serde::de::{Expected, Unexpected};
 use udl_ast::{Node, Path, Position, Span, Value};
@@ -35,6 +35,8 @@ struct Details {
     culprit: Option<String>,
     syntax: Option<udl_parser::Error>,
     io: Option<io::Error>,
+    /// Made on request, when the path is complete.
+    diagnostic: OnceLock<Diagnostic>,
 }
 
 impl Error {
@@ -54,23 +56,27 @@ impl Error {
     }
 
     /// The error as the parser gives its own: one diagnostic, or one for each syntax error.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        if let Some(syntax) = &self.0.syntax {
-            return syntax.diagnostics().to_vec();
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        match &self.0.syntax {
+            Some(syntax) => syntax.diagnostics(),
+            None => std::slice::from_ref(self.0.diagnostic.get_or_init(|| self.describe())),
         }
+    }
+
+    fn describe(&self) -> Diagnostic {
         let diagnostic =
             Diagnostic::error(self.0.code, self.0.message.clone(), self.0.span.unwrap_or_default());
         let diagnostic = match self.path() {
             path if path.is_empty() => diagnostic,
             path => diagnostic.with_label(format!("in `{path}`")),
         };
-        vec![self.0.help.iter().cloned().fold(diagnostic, Diagnostic::with_help)]
+        self.0.help.iter().cloned().fold(diagnostic, Diagnostic::with_help)
     }
 
     /// Draws the error with its lines of `source`, without colour. `name` is the file's.
     #[cfg(feature = "render")]
     pub fn render(&self, name: &str, source: &str) -> String {
-        udl_parser::render(&self.diagnostics(), name, source, &Default::default())
+        udl_parser::render(self.diagnostics(), name, source, &Default::default())
     }
 
     pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {

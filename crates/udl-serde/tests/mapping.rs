@@ -26,6 +26,9 @@ enum Shape {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Metres(u32);
 
+#[derive(Debug, PartialEq, Deserialize)]
+struct Ids(Vec<u8>);
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Nothing;
 
@@ -65,6 +68,7 @@ fn structs() {
     both_ways(Nothing, "");
     reads(&["{}", "Nothing", "Nothing {}"], Nothing);
     both_ways(Metres(5), "5");
+    reads(&["[Ids [1]]", "[Ids [[1]]]", "[[1]]"], vec![Ids(vec![1])]);
     reads(&["[5]", "Metres [5]"], Metres(5));
     refuses::<Point>("Pont [1; 2]", "line 1, column 1: expected the type `Point`, found `Pont`");
     refuses::<Point>("[1; 2; 3]", "line 1, column 8: expected only 2, found 3 elements");

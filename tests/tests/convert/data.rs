@@ -76,6 +76,8 @@ fn what_the_target_cannot_hold_is_an_error_with_the_path() {
             ("a: [1; {}]", "!unwritable line 1, column 8: TOML cannot hold the null at `a.1`"),
             ("a: 9223372036854775808", "!unwritable"),
             ("a: 1e999", "!unwritable"),
+            ("a: 1e-999", "!unwritable"),
+            ("a: 0e-999", "a = 0e-999"),
             (
                 "1; 2",
                 "!unwritable line 1, column 1: TOML cannot hold anything but a map at the top level",
@@ -129,6 +131,8 @@ fn yaml_is_read_by_the_core_schema() {
             ),
             ("1\n---\n2", "[1,2]"),
             ("", "null"),
+            ("!!seq [!!map {}]", "[{}]"),
+            ("!!int [1]", "!invalid-yaml"),
             ("&a [*a]", "!invalid-yaml"),
         ],
     );

@@ -42,6 +42,7 @@ fn whitespace_collapses_unless_it_is_kept() {
         Udl,
         &[
             ("<p><b>a </b>b<i> c</i> <u> d </u> e</p>", "<p>:{<b>:\"a \"b<i>:\" c\" <u>:d e}"),
+            ("<p><b>a <!--c--></b><i>b</i> c</p>", "<p>:{<b>:\"a \"<i>:b c}"),
             ("<r><a> 1 </a><a> 2 </a></r>", "<r>:{<a>:1<a>:2}"),
         ],
     );

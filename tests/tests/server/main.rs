@@ -154,6 +154,7 @@ fn completion_and_hover() {
     let complete =
         |text| list(&ask("completion", text)["items"], |item| edits(&json!([item["textEdit"]])));
     assert_eq!(complete("<+ul><+li>a<->\n<-|"), "1:2-1:2 ul>");
+    assert_eq!(complete("<+ul><-|ul>"), "0:7-0:9 ul");
     assert_eq!(complete("<+ul><-u|>"), "0:7-0:8 ul");
     assert_eq!(complete("<em> <\"a b\"> <e|"), "0:14-0:15 \"a b\"; 0:14-0:15 em");
     assert_eq!(complete("<a href:x> <a |>"), "0:14-0:14 href");

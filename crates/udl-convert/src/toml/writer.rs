@@ -8,6 +8,8 @@ use udl_parser::internal::clip;
 use crate::{Data, Entry, Error, Value, number, value::cannot_hold};
 
 const WIDTH: usize = 80;
+/// A name longer than this is not repeated on each line below it: what it holds is written inline.
+const LONGEST_PREFIX: usize = 200;
 
 pub(crate) fn write(value: &Value) -> Result<String, Error> {
     let Data::Map(entries) = &value.data else {
@@ -27,7 +29,12 @@ fn refused(value: &Value) -> Option<String> {
         Data::Number(text) => {
             let fits = match number::is_integer(text) {
                 true => text.parse::<i64>().is_ok(),
-                false => !number::is_finite(text) || text.parse().is_ok_and(f64::is_finite),
+                false => {
+                    !number::is_finite(text)
+                        || text.parse().is_ok_and(|value: f64| {
+                            value.is_finite() && (value != 0.0 || is_zero(text))
+                        })
+                }
             };
             (!fits).then(|| format!("the number `{}`, which needs more than 64 bits,", clip(text)))
         }
@@ -35,9 +42,16 @@ fn refused(value: &Value) -> Option<String> {
     }
 }
 
+fn is_zero(number: &str) -> bool {
+    !number
+        .split(['e', 'E'])
+        .take(1)
+        .any(|mantissa| mantissa.contains(|digit| matches!(digit, '1'..='9')))
+}
+
 /// `prefix` is the table's own name and a dot, or nothing.
 fn table(entries: &[Entry], prefix: &str, out: &mut String) {
-    let (pairs, sections) = entries.split_at(count_pairs(entries));
+    let (pairs, sections) = entries.split_at(count_pairs(entries, prefix));
     dotted(pairs, "", out);
     for Entry { key, value, .. } in sections {
         let name = format!("{prefix}{}", key.to_toml_key());
@@ -46,7 +60,7 @@ fn table(entries: &[Entry], prefix: &str, out: &mut String) {
             _ => (std::slice::from_ref(value), ["[", "]\n"]),
         };
         for entries in maps.iter().filter_map(as_map) {
-            if open == "[[" || entries.is_empty() || count_pairs(entries) > 0 {
+            if open == "[[" || entries.is_empty() || count_pairs(entries, &format!("{name}.")) > 0 {
                 out.extend([if out.is_empty() { "" } else { "\n" }, open, &name, close]);
             }
             table(entries, &format!("{name}."), out);
@@ -55,14 +69,19 @@ fn table(entries: &[Entry], prefix: &str, out: &mut String) {
 }
 
 /// How many entries come before the last run of maps and sequences of maps.
-fn count_pairs(entries: &[Entry]) -> usize {
+fn count_pairs(entries: &[Entry], prefix: &str) -> usize {
     let is_section = |value: &Value| match &value.data {
         Data::Sequence(elements) => {
             !elements.is_empty() && elements.iter().all(|it| as_map(it).is_some())
         }
         data => matches!(data, Data::Map(_)),
     };
-    entries.iter().rposition(|entry| !is_section(&entry.value)).map_or(0, |last| last + 1)
+    entries
+        .iter()
+        .rposition(|entry| {
+            prefix.len() + entry.key.len() > LONGEST_PREFIX || !is_section(&entry.value)
+        })
+        .map_or(0, |last| last + 1)
 }
 
 fn dotted(entries: &[Entry], prefix: &str, out: &mut String) {
@@ -70,7 +89,9 @@ fn dotted(entries: &[Entry], prefix: &str, out: &mut String) {
         let name = format!("{prefix}{}", key.to_toml_key());
         let line = |value| format!("{name} = {}\n", inline(value));
         match &value.data {
-            Data::Map(inner) if !inner.is_empty() => dotted(inner, &format!("{name}."), out),
+            Data::Map(inner) if !inner.is_empty() && name.len() <= LONGEST_PREFIX => {
+                dotted(inner, &format!("{name}."), out)
+            }
             Data::Sequence(elements) if line(value).len() > WIDTH => {
                 out.extend([&name, " = [\n"]);
                 elements.iter().for_each(|element| out.extend(["  ", &inline(element), ",\n"]));

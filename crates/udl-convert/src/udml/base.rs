@@ -21,6 +21,7 @@ pub struct Expression<'source> {
 
 /// What an [`Expression`] is. Text is a slice of the source, with the line ends that it has there.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Form<'source> {
     /// A string with no whitespace. A lone `[` is a word of its own.
     Word(&'source str),

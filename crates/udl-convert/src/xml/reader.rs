@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use quick_xml::events::{BytesStart, Event};
-use udl_ast::Builder;
-use udl_parser::internal::clip;
+use udl_ast::{Builder, Document, MAX_DEPTH};
+use udl_parser::internal::{clip, too_deep};
 
 use super::{DOCTYPE, entities::Entities, is_character, is_name, is_space};
 use crate::{
@@ -23,46 +23,71 @@ pub(crate) fn read(source: &str, keep_whitespace: bool) -> Result<Reading, Error
         // The library would skip a second mark without counting it.
         return Err(invalid(character_at(source, start), "text stands outside the root element"));
     }
-    let mut events = quick_xml::Reader::from_str(&source[start..]);
+    let (events, has_comments) = events(source, start)?;
     let mut reader = Reader {
-        source,
         out: Builder::new(),
         flow: Flow::default(),
         open: Vec::new(),
         entities: Entities::new(source),
         keep_whitespace,
         has_root: false,
-        has_comments: false,
     };
     reader.out.begin_compound();
+    for (index, Located { place, .. }) in events.iter().enumerate() {
+        reader.event(&events, index).map_err(|cause| invalid(place.clone(), &cause))?;
+        if let Some(error) = reader.out.error() {
+            return Err(Error::unbuildable(error, place.clone().into()));
+        }
+    }
+    Ok(Reading { content: Content::Tree(reader.finish(source.len()..source.len())?), has_comments })
+}
+
+struct Located<'a> {
+    event: Event<'a>,
+    place: Range<usize>,
+    /// For a start tag: text stands directly in the element.
+    has_text: bool,
+}
+
+/// Every event but the comments, and whether there were any.
+fn events(source: &str, start: usize) -> Result<(Vec<Located<'_>>, bool), Error> {
+    let mut reader = quick_xml::Reader::from_str(&source[start..]);
+    let (mut events, mut open, mut has_comments) = (Vec::<Located<'_>>::new(), Vec::new(), false);
     loop {
-        let from = start + events.buffer_position() as usize;
-        let event = events.read_event().map_err(|error| {
+        let from = start + reader.buffer_position() as usize;
+        let event = reader.read_event().map_err(|error| {
             invalid(
-                character_at(source, start + events.error_position() as usize),
+                character_at(source, start + reader.error_position() as usize),
                 &error.to_string(),
             )
         })?;
-        let place = from..start + events.buffer_position() as usize;
-        if event == Event::Eof {
-            return reader.finish(place);
+        let place = from..start + reader.buffer_position() as usize;
+        match &event {
+            Event::Eof => return Ok((events, has_comments)),
+            Event::Comment(_) => {
+                has_comments = true;
+                continue;
+            }
+            Event::Start(_) if open.len() == MAX_DEPTH => return Err(too_deep(place.into()).into()),
+            Event::Start(_) => open.push(events.len()),
+            Event::End(_) => _ = open.pop(),
+            Event::Text(text) if text.chars().all(is_space) => {}
+            Event::Text(_) | Event::CData(_) | Event::GeneralRef(_) => {
+                open.last().into_iter().for_each(|&parent| events[parent].has_text = true);
+            }
+            _ => {}
         }
-        reader.event(event, place.clone()).map_err(|cause| invalid(place.clone(), &cause))?;
-        if let Some(error) = reader.out.error() {
-            return Err(Error::unbuildable(error, place.into()));
-        }
+        events.push(Located { event, place, has_text: false });
     }
 }
 
-struct Reader<'a> {
-    source: &'a str,
+struct Reader {
     out: Builder,
     flow: Flow,
     open: Vec<Open>,
     entities: Entities,
     keep_whitespace: bool,
     has_root: bool,
-    has_comments: bool,
 }
 
 struct Open {
@@ -73,11 +98,14 @@ struct Open {
     has_text: bool,
 }
 
-impl Reader<'_> {
-    fn event(&mut self, event: Event<'_>, place: Range<usize>) -> Result<(), String> {
+impl Reader {
+    fn event(&mut self, events: &[Located<'_>], index: usize) -> Result<(), String> {
+        let (Located { event, has_text, .. }, place) =
+            (&events[index], events[index].place.clone());
+        let edges = || bare_edges(events, index);
         match event {
             Event::Start(tag) => {
-                let keeps = self.start_tag(&tag, &place)?;
+                let keeps = self.start_tag(tag, &place)?;
                 self.out.at(place.clone().into()).begin_compound();
                 let is_inline =
                     self.open.last().is_some_and(|parent| parent.is_inline || parent.has_text);
@@ -85,10 +113,10 @@ impl Reader<'_> {
                     start_tag: place,
                     keeps_whitespace: keeps,
                     is_inline,
-                    has_text: false,
+                    has_text: *has_text,
                 });
             }
-            Event::Empty(tag) => _ = self.start_tag(&tag, &place).map(|_| self.out.end())?,
+            Event::Empty(tag) => _ = self.start_tag(tag, &place).map(|_| self.out.end())?,
             Event::End(_) => {
                 self.flow.flush(&mut self.out);
                 self.out.end().end();
@@ -98,15 +126,15 @@ impl Reader<'_> {
             Event::Text(_) | Event::CData(_) | Event::GeneralRef(_) if self.open.is_empty() => {
                 return Err("text stands outside the root element".into());
             }
-            Event::Text(text) => self.text(&text, place),
-            Event::CData(text) => self.text(&text, place),
+            Event::Text(text) => self.text(text, place, edges()),
+            Event::CData(text) => self.text(text, place, edges()),
             Event::GeneralRef(name) => {
                 let mut text = String::new();
-                self.entities.expand(&name, 0, &mut text)?;
+                self.entities.expand(name, 0, &mut text)?;
                 if name.starts_with('#') {
                     self.flow.exact(&text, place.into())
                 } else {
-                    self.text(&text, place)
+                    self.text(&text, place, edges())
                 }
             }
             Event::PI(instruction) if !is_name(instruction.target()) => {
@@ -121,11 +149,10 @@ impl Reader<'_> {
                 return Err("a document type must come before the root element".into());
             }
             Event::DocType(doctype) => {
-                self.entities.declare_from(&doctype);
-                self.instruction(DOCTYPE, &doctype, place);
+                self.entities.declare_from(doctype);
+                self.instruction(DOCTYPE, doctype, place);
             }
-            Event::Comment(_) => self.has_comments = true,
-            Event::Decl(_) | Event::Eof => {}
+            Event::Comment(_) | Event::Decl(_) | Event::Eof => {}
         }
         Ok(())
     }
@@ -173,21 +200,13 @@ impl Reader<'_> {
         self.out.at(place.clone().into()).begin_directive(label);
     }
 
-    fn text(&mut self, text: &str, place: Range<usize>) {
+    fn text(&mut self, text: &str, place: Range<usize>, bare_edges: [bool; 2]) {
         if self.keeps_whitespace() {
             return self.flow.exact(&with_line_feeds(text), place.into());
         }
-        let Some(open) = self.open.last_mut() else { return };
-        let (before, after) = (&self.source[..open.start_tag.start], &self.source[place.end..]);
-        let after_end_tag =
-            after.strip_prefix("</").and_then(|tag| tag.split_once('>')).map(|(_, after)| after);
-        let touches_next =
-            |after: &str| after.starts_with(|c| !is_space(c) && (open.is_inline || c != '<'));
-        let keeps_start =
-            open.is_inline && place.start == open.start_tag.end && !before.ends_with(is_space);
-        let keeps_end = after_end_tag.is_some_and(touches_next);
+        let is_inline = self.open.last().is_some_and(|open| open.is_inline);
+        let [keeps_start, keeps_end] = bare_edges.map(|is_bare| is_bare && is_inline);
         let words: Vec<&str> = text.split(is_space).filter(|word| !word.is_empty()).collect();
-        open.has_text |= !words.is_empty();
         let edge = |flow: &mut Flow, is_kept| {
             if is_kept { flow.exact(" ", place.clone().into()) } else { flow.space() }
         };
@@ -204,7 +223,7 @@ impl Reader<'_> {
         self.open.last().map_or(self.keep_whitespace, |open| open.keeps_whitespace)
     }
 
-    fn finish(mut self, end: Range<usize>) -> Result<Reading, Error> {
+    fn finish(mut self, end: Range<usize>) -> Result<Document, Error> {
         match self.open.pop() {
             Some(Open { start_tag, .. }) => {
                 return Err(invalid(start_tag, "this element is never closed"));
@@ -212,9 +231,21 @@ impl Reader<'_> {
             None if !self.has_root => return Err(invalid(end, "there is no root element")),
             None => self.out.end(),
         };
-        let document = self.out.finish().map_err(|error| Error::unbuildable(error, end.into()))?;
-        Ok(Reading { content: Content::Tree(document), has_comments: self.has_comments })
+        self.out.finish().map_err(|error| Error::unbuildable(error, end.into()))
     }
+}
+
+/// Whether the text at `index` starts its element, and whether it ends it, with no whitespace on the
+/// other side of that tag.
+fn bare_edges(events: &[Located<'_>], index: usize) -> [bool; 2] {
+    let at =
+        |offset| index.checked_add_signed(offset).and_then(|at| events.get(at)).map(|it| &it.event);
+    [
+        matches!(at(-1), Some(Event::Start(_)))
+            && !matches!(at(-2), Some(Event::Text(text)) if text.ends_with(is_space)),
+        matches!(at(1), Some(Event::End(_)))
+            && !matches!(at(2), Some(Event::Text(text)) if text.starts_with(is_space)),
+    ]
 }
 
 fn named(name: &str) -> Result<&str, String> {

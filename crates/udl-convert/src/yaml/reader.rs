@@ -103,8 +103,13 @@ impl<'a> Reader<'a> {
                 });
             }
             _ if depth == MAX_DEPTH => return Err(too_deep(place.into()).into()),
-            Event::SequenceStart(_, Some(tag)) | Event::MappingStart(_, Some(tag))
-                if !tag.is_yaml_core_schema() =>
+            Event::SequenceStart(_, Some(tag))
+                if !tag.is_yaml_core_schema() || tag.suffix != "seq" =>
+            {
+                return Err(unknown_tag(&tag, &place));
+            }
+            Event::MappingStart(_, Some(tag))
+                if !tag.is_yaml_core_schema() || tag.suffix != "map" =>
             {
                 return Err(unknown_tag(&tag, &place));
             }

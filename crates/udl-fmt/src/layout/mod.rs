@@ -188,6 +188,11 @@ impl<'a> Layout<'a> {
         self.new_line(self.top().outer, blank);
     }
 
+    /// Whether a line end directly after a CR would be read together with it.
+    pub(crate) fn line_end_joins_return(&self) -> bool {
+        self.output.page.line_ending == "\n"
+    }
+
     /// A line end inside a token, after which nothing may be indented.
     pub(crate) fn verbatim_line(&mut self, after_backslash: bool) {
         self.resolve();

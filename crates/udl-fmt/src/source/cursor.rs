@@ -180,8 +180,9 @@ impl<'source, 'layout, 'page> Cursor<'source, 'layout, 'page> {
                 self.layout.character('\r');
                 after_return = true;
             } else {
-                // An escaped CR and a bare LF would read as one line end.
-                let shield = mem::take(&mut after_return) && line.is_empty();
+                let shield = mem::take(&mut after_return)
+                    && line.is_empty()
+                    && self.layout.line_end_joins_return();
                 self.layout.text(if shield { "\\" } else { "" });
                 self.layout.verbatim_line(is_escaped || shield);
             }

@@ -30,7 +30,7 @@ pub(crate) fn complete(file: &File, offset: usize) -> Option<CompletionList> {
     let (owner, kind) = match (previous, brackets.last()) {
         (Some(TokenKind::ClosingTag), _) => {
             let name = &text[tags.last()?.clone()];
-            let closer = if text[offset..].starts_with('>') { "" } else { ">" };
+            let closer = if text[typed.end..].starts_with('>') { "" } else { ">" };
             let items =
                 vec![item(name.into(), format!("{name}{closer}"), CompletionItemKind::Function)];
             return Some(CompletionList { items, ..CompletionList::default() });
@@ -50,7 +50,7 @@ pub(crate) fn complete(file: &File, offset: usize) -> Option<CompletionList> {
     };
     let mut names = names_in_use(file, owner, offset);
     let is_incomplete = names.len() > MOST_ITEMS;
-    names.retain(|name| !is_incomplete || name.starts_with(&text[typed.clone()]));
+    names.retain(|name| !is_incomplete || name.starts_with(&text[typed.start..offset]));
     let items = names
         .into_iter()
         .take(MOST_ITEMS)
@@ -85,6 +85,7 @@ fn names_in_use(file: &File, owner: Option<Kind>, offset: usize) -> BTreeSet<&st
 struct Context {
     /// The token before the word that is being typed.
     previous: Option<TokenKind>,
+    /// The whole word at the cursor.
     typed: Range<usize>,
     brackets: Vec<TokenKind>,
     /// The label of each open tag.
@@ -103,6 +104,8 @@ impl Context {
                 _ => context.pass(token),
             }
         }
+        context.typed.end =
+            text.len() - text[offset..].trim_start_matches(udl_lexer::is_word_character).len();
         Some(context)
     }
 

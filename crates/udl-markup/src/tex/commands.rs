@@ -17,17 +17,18 @@ pub(super) enum Mode {
 /// only the arguments in braces, and is `None` for an optional one.
 pub(super) fn argument_mode(name: &str, first: &str, index: Option<usize>) -> Option<Mode> {
     const WITH_OPTIONS: &str = "documentclass usepackage RequirePackage includegraphics includepdf \
-        lstinputlisting hyperref";
-    const NAMED: &str = "label ref eqref pageref autoref nameref vref cref Cref cite citep citet citeauthor \
+        includesvg lstinputlisting hyperref";
+    const NAMED: &str = "label ref subref eqref pageref autoref nameref vref cref Cref cite citep citet citeauthor \
         citeyear parencite textcite autocite footcite nocite bibitem bibliography bibliographystyle \
         addbibresource input include includeonly hypertarget hyperlink begin end newenvironment \
         renewenvironment newtheorem newcounter setcounter addtocounter stepcounter value \
         pagestyle thispagestyle color textcolor colorbox definecolor";
-    const TEXT: &str = "text mbox hbox intertext tag textrm textsf texttt textbf textmd textit textsl textsc \
+    const TEXT: &str = "text mbox hbox fbox intertext tag textrm textsf texttt textbf textmd textit textsl textsc \
         textup textnormal emph";
     match (name, index) {
         ("url" | "href" | "nolinkurl", Some(0)) => Some(Mode::Url),
         ("hyperref", Some(_)) => None,
+        ("crefrange" | "Crefrange", Some(_)) => Some(Mode::Name),
         ("multicolumn", Some(1)) => Some(Mode::Columns),
         ("begin", Some(1..)) if is_among("array tabular tabularx longtable", first) => {
             Some(Mode::Columns)
@@ -48,7 +49,7 @@ pub(super) fn is_definition(name: &str) -> bool {
 
 /// The mode inside an environment, if it is not that outside.
 pub(super) fn environment_mode(name: &str) -> Option<Mode> {
-    const MATHS: &str = "math displaymath equation eqnarray align alignat flalign gather multline split \
+    const MATHS: &str = "math displaymath equation eqnarray align alignat xalignat flalign gather multline split \
         aligned gathered cases array matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix smallmatrix";
     match name {
         "verbatim" | "Verbatim" | "lstlisting" => Some(Mode::Verbatim),

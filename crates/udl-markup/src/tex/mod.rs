@@ -99,7 +99,10 @@ impl<'a> Writer<'a> {
             _ => Gap::Space,
         };
         // TeX swallows the space after a command's name.
-        let is_swallowed = self.ends_in_word && self.mode == Mode::Prose && gap == Gap::Space;
+        let is_word = |text: &str| text.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2;
+        let is_prose =
+            self.mode == Mode::Prose || (self.is_definition && next.as_text().is_ok_and(is_word));
+        let is_swallowed = self.ends_in_word && is_prose && gap == Gap::Space;
         let is_break = matches!(name_of(next), Some("p" | "\\" | "&"));
         if is_swallowed && !is_break && !self.command_before.is_some_and(commands::takes_no_space) {
             self.put("{}");

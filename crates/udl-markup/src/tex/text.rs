@@ -15,17 +15,24 @@ impl Writer<'_> {
         if self.mode == Mode::Verbatim {
             return self.verbatim(text, span);
         }
+        let (mut after_hashes, is_balanced) =
+            (0, self.mode == Mode::Columns && braces_pair_up(text));
         for (at, character) in text.char_indices() {
+            if character == '#' && at >= after_hashes {
+                after_hashes = text.len() - text[at..].trim_start_matches('#').len();
+            }
             let is_parameter = self.is_definition
                 && character == '#'
-                && text[at..].trim_start_matches('#').starts_with(|c| matches!(c, '1'..='9'));
+                && text[after_hashes..].starts_with(|c| matches!(c, '1'..='9'));
             let mut buffer = [0; 4];
             let itself: &str = character.encode_utf8(&mut buffer);
             match self.mode {
                 Mode::Prose | Mode::Maths if character.is_ascii_whitespace() => {
                     self.out.at_least(Gap::Space)
                 }
-                _ if is_parameter => self.put(itself),
+                _ if is_parameter || (is_balanced && matches!(character, '{' | '}')) => {
+                    self.put(itself)
+                }
                 Mode::Prose | Mode::Maths => self.character(character, itself),
                 _ => self.name_character(character, itself, span)?,
             }
@@ -140,4 +147,13 @@ impl Writer<'_> {
             false => Ok(()),
         }
     }
+}
+
+fn braces_pair_up(text: &str) -> bool {
+    let open = text.chars().try_fold(0usize, |open, character| match character {
+        '{' => Some(open + 1),
+        '}' => open.checked_sub(1),
+        _ => Some(open),
+    });
+    open == Some(0)
 }

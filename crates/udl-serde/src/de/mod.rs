@@ -254,7 +254,10 @@ impl<'a, 'de, L: Lender<'a, 'de>> de::Deserializer<'de> for Reader<'a, L> {
         match node.value() {
             Value::Sequence(elements) => visit_elements(elements.iter(), self.lender, visitor),
             Value::Empty => visit_elements(node.parts(), self.lender, visitor),
-            _ if self.may_be_bare && node.kind() != Kind::Dictionary => {
+            // A newtype's `Name [1]` has lost its brackets along with its name.
+            _ if (self.may_be_bare || node.span() != self.node.span())
+                && node.kind() != Kind::Dictionary =>
+            {
                 visit_elements([node].into_iter(), self.lender, visitor)
             }
             _ => Err(Error::expected("a sequence", node)),
