@@ -1,7 +1,10 @@
 //! Time and memory for ten times the input, in each way that a file can grow.
 
 use peak_alloc::PeakAlloc;
-use udl_benches::{table, timing::seconds};
+use udl_benches::{
+    table,
+    timing::{job, medians},
+};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
@@ -36,9 +39,9 @@ fn main() {
         });
         let mut row = vec![name.to_owned()];
         for command in [check, fmt] {
-            // The large one goes first, so that both meet an allocator that has its memory already.
-            let (large, small) = (cost(command, &large), cost(command, &small));
-            row.extend([0, 1].map(|index| format!("{:.1}", large[index] / small[index])));
+            let times = medians(&mut [job(|| command(&small)), job(|| command(&large))]);
+            let memory = peak_bytes(command, &large) / peak_bytes(command, &small);
+            row.extend([times[1] / times[0], memory].map(|ratio| format!("{ratio:.1}")));
         }
         rows.push(row);
     }
@@ -48,12 +51,11 @@ fn main() {
     );
 }
 
-/// The least seconds of a few runs, and the peak bytes on the heap.
-fn cost(command: fn(&str) -> String, source: &str) -> [f64; 2] {
+fn peak_bytes(command: fn(&str) -> String, source: &str) -> f64 {
     HEAP.reset_peak_usage();
     let before = HEAP.current_usage();
-    let time = (0..9).map(|_| seconds(|| command(source))).fold(f64::MAX, f64::min);
-    [time, (HEAP.peak_usage() - before) as f64]
+    std::hint::black_box(command(source));
+    (HEAP.peak_usage() - before) as f64
 }
 
 fn check(source: &str) -> String {
