@@ -2,7 +2,7 @@
 
 use std::{fmt::Display, io};
 
-use udl_parser::{Diagnostic, internal::printable};
+use udl_parser::{Diagnostic, internal::printable_text};
 
 use crate::{
     input::Input,
@@ -55,7 +55,7 @@ impl Failure {
                 report::diagnostics(diagnostics, name, text, MessageFormat::Human, terminal)
             }
             Failure::Trouble(cause) => {
-                format!("error: {}\n", cause.chars().map(printable).collect::<String>())
+                format!("error: {}\n", printable_text(cause))
             }
         }
     }

@@ -100,8 +100,12 @@ impl ReadOptions {
 impl Input {
     /// A changed `text` in the encoding that this input had.
     pub(crate) fn encode(&self, text: &str) -> Result<Vec<u8>> {
-        let refused = |cause| Failure::Trouble(format!("{} is left as it is: {cause}", self.name));
-        self.encoding.encode(text).map_err(refused)
+        self.encoding.encode(text).map_err(|cause| self.left_alone(&cause))
+    }
+
+    /// A refusal to rewrite this input.
+    pub(crate) fn left_alone(&self, cause: &str) -> Failure {
+        Failure::Trouble(format!("{} is left as it is: {cause}", self.name))
     }
 
     /// Like [`encode`](Self::encode), unless standard output is a terminal.

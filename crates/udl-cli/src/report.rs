@@ -5,7 +5,10 @@ use std::fmt::Write;
 use clap::ValueEnum;
 use serde_json::{Value, json};
 use udl_ast::{Position, Span};
-use udl_parser::{Diagnostic, RenderOptions, internal::printable};
+use udl_parser::{
+    Diagnostic, RenderOptions,
+    internal::{printable, printable_text},
+};
 
 use crate::terminal::Terminal;
 
@@ -31,7 +34,7 @@ pub(crate) fn diagnostics(
         options.color = terminal.color_messages;
         return udl_parser::render(all, name, source, &options);
     }
-    let shown_name: String = name.chars().map(printable).collect();
+    let shown_name = printable_text(name);
     let mut out = String::new();
     let mut position = Position::of(source, 0);
     for diagnostic in all.iter().take(Diagnostic::MAX_SHOWN) {

@@ -56,8 +56,7 @@ pub(crate) fn mistake(
 
 /// The character at `offset`, or the end of `source`.
 pub(crate) fn character_at(source: &str, offset: usize) -> Range<usize> {
-    let start =
-        (0..=offset.min(source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0);
+    let start = source.floor_char_boundary(offset);
     start..start + source[start..].chars().next().map_or(0, char::len_utf8)
 }
 

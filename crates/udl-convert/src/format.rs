@@ -3,7 +3,6 @@
 use std::{borrow::Cow, fmt};
 
 use udl_ast::Node;
-use udl_fmt::Mode;
 use udl_parser::internal::check_size;
 
 use crate::{Content, Data, Error, Options, Reading, Source, Value, number, udl};
@@ -91,9 +90,6 @@ impl Format {
             #[cfg(feature = "udml")]
             Format::Udml => (Content::Tree(crate::udml::parse(source)?), false),
         };
-        if let Content::Data(value) = &content {
-            value.check("a map", |_| None)?;
-        }
         Ok(Reading { content, has_comments })
     }
 
@@ -109,16 +105,7 @@ impl Format {
             Source::Data(value) => Cow::Borrowed(value),
         };
         match self {
-            Format::Udl => with_tree(source, |node| {
-                Ok(
-                    match node.span() == node.document().root().span()
-                        && node == node.document().root()
-                    {
-                        true => udl_fmt::format(node.document(), &Mode::Canonical.into()),
-                        false => udl_fmt::format(&node.to_document(), &Mode::Canonical.into()),
-                    },
-                )
-            }),
+            Format::Udl => with_tree(source, |node| Ok(udl_fmt::internal::canonical_file(node))),
             #[cfg(feature = "json")]
             Format::Json => crate::json::write(&data()),
             #[cfg(feature = "yaml")]

@@ -16,7 +16,9 @@ pub(crate) fn read(source: &str) -> Result<Value, Error> {
     let at = text_start(source);
     serde_json::from_str::<IgnoredAny>(&source[at..])
         .map_err(|error| invalid(source, at, &error))?;
-    Walk { source, at }.value(0)
+    let value = Walk { source, at }.value(0)?;
+    value.check_as_read()?;
+    Ok(value)
 }
 
 /// `error` came from reading `source` from `from` on.

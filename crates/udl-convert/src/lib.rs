@@ -166,3 +166,8 @@ fn with_line_feeds(text: &str) -> String {
         text.to_owned()
     }
 }
+
+/// How many line ends `text` has. CRLF is one.
+fn count_line_ends(text: &str) -> usize {
+    text.matches(['\r', '\n']).count() - text.matches("\r\n").count()
+}

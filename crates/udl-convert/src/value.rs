@@ -64,6 +64,11 @@ impl Value {
         Value { data, span: span.into() }
     }
 
+    /// For a reader whose library lets a duplicate key through.
+    pub(crate) fn check_as_read(&self) -> Result<(), Error> {
+        self.check("a map", |_| None)
+    }
+
     /// Refuses a duplicate key, a malformed number, too deep a value, and whatever `refused` describes.
     pub(crate) fn check(
         &self,

@@ -27,9 +27,8 @@ pub(crate) fn ways(text: &str, list: Node<'_>, index: usize) -> Vec<Splices> {
     let mut ways: Vec<Splices> =
         cuts.iter().map(|cut| vec![(cut.clone(), String::new())]).collect();
     ways.push(vec![(own.clone(), " ".into())]);
-    let others = || items.iter().filter(|other| other.range != item.range);
     let empty = if list.kind() == Kind::Sequence { "[]" } else { "{:}" };
-    match others().next() {
+    match items.iter().find(|other| other.range != item.range) {
         _ if list.kind() == Kind::Directive => {}
         None if list::is_bare(list) => ways.push(vec![(own, empty.into())]),
         None if list::comments(list).all(|comment| own.contains(&comment.start)) => {

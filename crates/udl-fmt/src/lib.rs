@@ -15,7 +15,7 @@ use layout::{Layout, Page};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::layout::{Page, line_ending};
-    pub use crate::tree::{Position, fragment, key};
+    pub use crate::tree::{Position, canonical_file, fragment, key};
 
     /// Whether `new`, read from the formatted text of `old`, has the same tree and the same comments.
     pub fn is_faithful(old: &udl_ast::Document, new: &udl_ast::Document) -> bool {

@@ -34,6 +34,13 @@ pub fn fragment(node: Node<'_>, position: Position, page: Page<'_>) -> String {
     layout.finish(false).0
 }
 
+/// The canonical text of a file whose root is `node`.
+pub fn canonical_file(node: Node<'_>) -> String {
+    let mut layout = Layout::new(Page::new(crate::Options::default().width), None);
+    write_root(node, false, &mut layout);
+    layout.finish(true).0
+}
+
 /// `name` as a key.
 pub fn key(name: &str, page: Page<'_>) -> String {
     let mut layout = Layout::new(page, None);

@@ -41,3 +41,8 @@ pub fn to_tex(markup: Node<'_>, options: &Options<'_>) -> Result<String, Error> 
     let tex = expanded.and_then(|document| tex::write(document.root()));
     tex.map_err(|error| error.located_in(markup))
 }
+
+/// Whether `name` is one of `names`, which have spaces between them.
+fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|known| known == name)
+}

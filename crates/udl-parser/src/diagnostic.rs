@@ -186,11 +186,7 @@ impl Edit {
 
 fn sentence(text: impl Into<Sentence>) -> Sentence {
     let text = text.into();
-    if text.chars().all(|c| printable(c) == c) {
-        text
-    } else {
-        text.chars().map(printable).collect()
-    }
+    if text.chars().all(|c| printable(c) == c) { text } else { printable_text(&text).into() }
 }
 
 /// A visible stand-in for a character that could drive a terminal or reorder its text.
@@ -201,6 +197,11 @@ pub fn printable(character: char) -> char {
         '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
         _ => character,
     }
+}
+
+/// `text` with each character made [`printable`].
+pub fn printable_text(text: &str) -> String {
+    text.chars().map(printable).collect()
 }
 
 /// The start of a user's text, short enough to stand in a sentence.

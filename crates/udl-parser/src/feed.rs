@@ -1,4 +1,4 @@
-//! What the grammar is fed: the choice of root, and then the lexer's tokens with comments set aside.
+//! What the grammar is fed: the lexer's tokens, with comments set aside.
 
 use udl_ast::{MAX_DEPTH, Span};
 use udl_lexer::{Lexer, TokenKind};

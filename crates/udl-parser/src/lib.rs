@@ -35,7 +35,7 @@ pub use udl_ast::{Document, Root};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::audit::{Verdict, verdict};
-    pub use crate::diagnostic::{clip, printable};
+    pub use crate::diagnostic::{clip, printable, printable_text};
     pub use crate::mistake::{check_size, too_deep};
     pub use crate::utf16::{ByteOrder, unmarked_utf16};
 }

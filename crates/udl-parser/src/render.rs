@@ -8,7 +8,10 @@ use std::{fmt::Write, ops::Range};
 use ariadne::{Color, Config, Report, ReportKind, Source};
 use udl_ast::Position;
 
-use crate::{Diagnostic, Severity, diagnostic::printable};
+use crate::{
+    Diagnostic, Severity,
+    diagnostic::{printable, printable_text},
+};
 
 /// How [`render`] draws. The default has no colour.
 #[derive(Clone, Debug, Default)]
@@ -32,7 +35,7 @@ pub fn render(
     source: &str,
     options: &RenderOptions,
 ) -> String {
-    let name: String = name.chars().map(printable).collect();
+    let name = printable_text(name);
     let mut out = String::new();
     let mut position = Position::of(source, 0);
     for diagnostic in diagnostics.iter().take(Diagnostic::MAX_SHOWN) {
@@ -164,7 +167,7 @@ impl Excerpt {
         let stop = next
             .filter(|&next| next > label.start)
             .map_or(source.len(), |next| next.min(source.len()));
-        let stop = floor_boundary(source, stop);
+        let stop = source.floor_char_boundary(stop);
         self.copied = label.end.min(stop);
         self.push(source[label.start..self.copied].chars());
         let end = self.text.chars().count();
@@ -189,14 +192,11 @@ impl Excerpt {
 
 /// The start of a span: on one line, and of bounded length.
 fn first_line_of(source: &str, span: Range<usize>) -> Range<usize> {
-    let start = floor_boundary(source, span.start);
-    let shown =
-        source[start..floor_boundary(source, span.end)].chars().take_while(|&c| !is_line_end(c));
+    let start = source.floor_char_boundary(span.start);
+    let shown = source[start..source.floor_char_boundary(span.end)]
+        .chars()
+        .take_while(|&c| !is_line_end(c));
     start..start + shown.take(CONTEXT).map(char::len_utf8).sum::<usize>()
-}
-
-fn floor_boundary(source: &str, offset: usize) -> usize {
-    (0..=offset.min(source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
 }
 
 fn is_line_end(character: char) -> bool {

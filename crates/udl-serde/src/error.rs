@@ -4,7 +4,10 @@ use std::{fmt, io, sync::OnceLock};
 
 use serde::de::{Expected, Unexpected};
 use udl_ast::{Node, Path, Position, Span, Value};
-use udl_parser::{Diagnostic, internal::clip};
+use udl_parser::{
+    Diagnostic,
+    internal::{clip, printable_text},
+};
 
 /// A text that cannot be read as a type, or a value that cannot be written.
 ///
@@ -225,7 +228,7 @@ impl fmt::Display for Error {
             if steps.is_empty() { String::new() } else { format!("in `{}`: ", self.path()) };
         let help = help.as_ref().map_or_else(String::new, |help| format!("; {help}"));
         let sentence = format!("{place}{message}{help}");
-        f.write_str(&sentence.chars().map(udl_parser::internal::printable).collect::<String>())
+        f.write_str(&printable_text(&sentence))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use udl_convert::Format;
-use udl_parser::internal::printable;
+use udl_parser::internal::printable_text;
 
 use crate::{
     failure::{Failure, Result, Status},
@@ -64,7 +64,7 @@ impl Convert {
         let converted = udl_convert::convert(&input.text, from, to, &options);
         let converted = converted.map_err(|error| Failure::invalid(&input, error.diagnostics()))?;
         self.output.write(&input, converted.text())?;
-        let name: String = input.name.chars().map(printable).collect();
+        let name = printable_text(&input.name);
         converted.notes().for_each(|note| terminal.message(&format!("note: {name}: {note}\n")));
         Ok(Status::Success)
     }

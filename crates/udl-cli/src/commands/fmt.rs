@@ -9,7 +9,7 @@ use std::{
 use udl_ast::Document;
 use udl_convert::{Format, ndl};
 use udl_fmt::{Mode, Options};
-use udl_parser::internal::printable;
+use udl_parser::internal::printable_text;
 
 use crate::{
     batch::{self, Outcome},
@@ -111,7 +111,7 @@ impl Fmt {
         outcome.tally.changed = usize::from(is_changed);
         if self.check || self.diff {
             if is_changed {
-                let name: String = input.name.chars().map(printable).collect();
+                let name = printable_text(&input.name);
                 let report = match self.diff {
                     true => diff(&name, &input.text, &formatted, terminal.color_results),
                     false => format!("{name}\n"),
@@ -138,9 +138,8 @@ impl Fmt {
         match options.mode {
             Mode::Compact => formatted.push('\n'),
             Mode::Default if formatted != input.text => {
-                verify(&document, &formatted, &self.root).map_err(|cause| {
-                    Failure::Trouble(format!("{} is left as it is: {cause}", input.name))
-                })?;
+                verify(&document, &formatted, &self.root)
+                    .map_err(|cause| input.left_alone(&cause))?;
             }
             _ => {}
         }
@@ -153,11 +152,14 @@ fn format_ndl(input: &Input) -> Result<String> {
         ndl::format(&input.text).map_err(|error| Failure::invalid(input, error.diagnostics()))?;
     // NDL's format changes only whitespace, in comments too.
     let visible = |text| str::chars(text).filter(|character| !character.is_whitespace());
-    match visible(&formatted).eq(visible(&input.text))
-        && ndl::parse(&formatted) == ndl::parse(&input.text)
-    {
-        true => Ok(formatted),
-        false => Err(Failure::Trouble(format!("{} is left as it is: {WOULD_CHANGE}", input.name))),
+    let is_faithful = || {
+        visible(&formatted).eq(visible(&input.text))
+            && ndl::parse(&formatted) == ndl::parse(&input.text)
+    };
+    if formatted == input.text || is_faithful() {
+        Ok(formatted)
+    } else {
+        Err(input.left_alone(WOULD_CHANGE))
     }
 }
 

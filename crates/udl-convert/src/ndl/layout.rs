@@ -3,7 +3,7 @@
 use udl_fmt::internal::line_ending;
 
 use super::lexer::{Kind, Token};
-use crate::{text_start, with_line_feeds};
+use crate::{count_line_ends, text_start, with_line_feeds};
 
 /// The most characters that a map or an array takes on one line, without its key.
 const LONGEST_INLINE: usize = 60;
@@ -136,8 +136,7 @@ impl Layout<'_> {
 
     fn line_ends_before(&self, token: Token) -> usize {
         let previous = self.at.checked_sub(1).map_or(0, |index| self.tokens[index].span.end());
-        let gap = &self.source[previous..token.span.start()];
-        gap.matches(['\r', '\n']).count() - gap.matches("\r\n").count()
+        count_line_ends(&self.source[previous..token.span.start()])
     }
 
     fn new_line(&mut self, blank: bool, level: usize) {

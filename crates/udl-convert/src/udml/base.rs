@@ -7,7 +7,7 @@ use udl_parser::{
     internal::{check_size, too_deep},
 };
 
-use crate::{error::mistake, text_start};
+use crate::{count_line_ends, error::mistake, text_start};
 
 /// One piece of a Base UDML document.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,11 +78,7 @@ pub(super) fn parse(source: &str) -> Result<Vec<Expression<'_>>, Diagnostic> {
                 (start, outer) = open.pop().ok_or_else(stray)?;
                 Form::List(std::mem::replace(&mut items, outer))
             }
-            Ok(Token::Whitespace)
-                if text.matches(['\r', '\n']).count() - text.matches("\r\n").count() > 1 =>
-            {
-                Form::ParagraphSeparator(text)
-            }
+            Ok(Token::Whitespace) if count_line_ends(text) > 1 => Form::ParagraphSeparator(text),
             Ok(Token::Whitespace) => Form::Whitespace(text),
             Ok(Token::Fence) => {
                 let closer = text.replace('[', "]");

@@ -48,7 +48,7 @@ pub(crate) fn read(source: &str) -> Result<Reading, Error> {
         ..2 => documents.pop().unwrap_or(Data::Null.into()),
         _ => Value::at(0..source.len(), Data::Sequence(documents)),
     };
-    value.check("a map", |_| None)?;
+    value.check_as_read()?;
     Ok(Reading { content: Content::Data(value), has_comments: reader.has_comments })
 }
 

@@ -5,7 +5,7 @@ use lsp_types::{
 };
 use udl_ast::{Kind, Node, Span, Value};
 use udl_lexer::{Lexer, TokenKind};
-use udl_parser::internal::{clip, printable};
+use udl_parser::internal::{clip, printable_text};
 
 use crate::file::{Child, File, children, touches};
 
@@ -32,7 +32,7 @@ fn add_symbols(file: &File, child: Child<'_>, parent: Kind, out: &mut Vec<Docume
         _ if parent == Kind::Sequence && !inner.is_empty() => (child.step(), child.span()),
         _ => return out.append(&mut inner),
     };
-    let shown = |text: &str| clip(text).chars().map(printable).collect::<String>();
+    let shown = |text: &str| printable_text(&clip(text));
     #[expect(deprecated, reason = "the field must be named to be left empty")]
     out.push(DocumentSymbol {
         // Clients refuse a blank name.

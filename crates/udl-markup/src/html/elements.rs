@@ -2,6 +2,8 @@
 
 use udl_ast::{Directive, Node, Value};
 
+use crate::is_among;
+
 pub(super) fn is_void(name: &str) -> bool {
     const VOID: &str = "area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr";
     is_among(VOID, name)
@@ -63,8 +65,4 @@ pub(super) fn is_element_name(name: &str) -> bool {
 pub(super) fn is_attribute_name(name: &str) -> bool {
     let is_barred = |c: char| c.is_whitespace() || c.is_control() || "\"'<>/=".contains(c);
     !name.is_empty() && !name.contains(is_barred)
-}
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
 }

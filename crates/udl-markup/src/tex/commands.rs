@@ -1,5 +1,7 @@
 //! What is known about LaTeX's commands and environments, by their names without a star.
 
+use crate::is_among;
+
 /// How text is escaped.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mode {
@@ -83,8 +85,4 @@ pub(super) fn takes_no_space(name: &str) -> bool {
 pub(super) fn takes_delimiter(name: &str) -> bool {
     is_among("left right middle", name)
         || is_among("big Big bigg Bigg", name.strip_suffix(['l', 'r', 'm']).unwrap_or(name))
-}
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
 }
