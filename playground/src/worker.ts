@@ -2,7 +2,19 @@
 
 import startCore, * as core from "./generated/core/engine.js";
 import type * as Full from "./generated/full/engine.js";
-import type { Draft, Request, Response, Services } from "./protocol";
+import type { Draft, Edit, Message, Report, Request, Response, Services } from "./protocol";
+
+/** An edit and a message as `udl check --message-format json` has them, with spans in UTF-16 units. */
+interface JsonEdit {
+  span: [number, number];
+  replacement: string;
+}
+
+interface JsonMessage extends Pick<Message, "severity" | "code" | "message" | "help"> {
+  span: [number, number];
+  fix: JsonEdit[];
+  suggestions: { title: string; edits: JsonEdit[] }[];
+}
 
 let draft: Draft = { text: "", schema: "" };
 let session: core.Session | Full.Session | null = null;
@@ -11,7 +23,7 @@ let rules: Full.Rules | null = null;
 let schemaError = "";
 
 const services: Services = {
-  check: () => ({ ...JSON.parse(current().messages()), schemaError }),
+  check,
   colours: ({ from, to }) => JSON.parse(current().highlights(from, to)),
   tree: (cursor) => JSON.parse(current().tree(cursor)),
   tokens: (cursor) => JSON.parse(current().tokens(cursor)),
@@ -21,6 +33,21 @@ const services: Services = {
   convert: (format) => JSON.parse(currentInFull().convert(format)),
   toUdl: (text, format) => JSON.parse(loaded().to_udl(text, format)),
 };
+
+function check(): Report {
+  const report: { messages: JsonMessage[]; total: number } = JSON.parse(current().messages());
+  return { messages: report.messages.map(toMessage), total: report.total, schemaError };
+}
+
+function toMessage({ span: [from, to], severity, code, message, help, fix, suggestions }: JsonMessage): Message {
+  const offers = fix.length > 0 ? [{ title: "Fix", edits: fix }, ...suggestions] : suggestions;
+  const actions = offers.map(({ title, edits }) => ({ title, edits: edits.map(toEdit) }));
+  return { from, to, severity, code, message, help, actions };
+}
+
+function toEdit({ span: [from, to], replacement }: JsonEdit): Edit {
+  return { from, to, insert: replacement };
+}
 
 function loaded(): typeof Full {
   if (!full) throw new Error("the converters are not loaded");

@@ -218,8 +218,12 @@ impl Input {
         if terminal.is_quiet {
             return Ok((document, String::new()));
         }
-        let format = MessageFormat::Human;
-        Ok((document, report::diagnostics(&warnings, &self.name, &self.text, format, terminal)))
+        Ok((document, self.report(&warnings, terminal)))
+    }
+
+    /// Messages about this input, drawn for a person.
+    pub(crate) fn report(&self, diagnostics: &[Diagnostic], terminal: Terminal) -> String {
+        report::diagnostics(diagnostics, &self.name, &self.text, MessageFormat::Human, terminal)
     }
 
     /// The tree of this input. Its warnings are printed.

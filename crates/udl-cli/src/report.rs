@@ -3,9 +3,8 @@
 use std::fmt::Write;
 
 use clap::ValueEnum;
-use serde_json::{Value, json};
-use udl_ast::{Position, Span};
-use udl_diagnostic::{Diagnostic, Edit, RenderOptions, printable, printable_text};
+use udl_ast::Position;
+use udl_diagnostic::{Diagnostic, RenderOptions, printable, printable_text};
 
 use crate::{failure::Failure, terminal::Terminal};
 
@@ -45,14 +44,16 @@ pub(crate) fn diagnostics(
         options.corrections = true;
         return udl_diagnostic::render(all, name, source, &options);
     }
+    if format == MessageFormat::Json {
+        let messages = udl_project::messages_as_json(all, name, source, None);
+        return messages.iter().map(|message| json_line(message) + "\n").collect();
+    }
     let shown_name = printable_text(name);
     let mut out = String::new();
     let mut position = Position::of(source, 0);
     for diagnostic in all.iter().take(Diagnostic::MAX_SHOWN) {
         position = position.seek(source, diagnostic.span().start());
-        _ = if format == MessageFormat::Json {
-            writeln!(out, "{}", json_line(&to_json(diagnostic, name, source, position)))
-        } else if format == MessageFormat::Github {
+        _ = if format == MessageFormat::Github {
             writeln!(out, "{}", github_annotation(diagnostic, name, source, position))
         } else {
             let (severity, code) = (diagnostic.severity().name(), diagnostic.code());
@@ -93,45 +94,15 @@ fn github_annotation(diagnostic: &Diagnostic, name: &str, source: &str, start: P
 }
 
 /// JSON with every character escaped that could drive a terminal.
-pub(crate) fn json_line(value: &Value) -> String {
+pub(crate) fn json_line(json: &str) -> String {
     let mut line = String::new();
-    for character in value.to_string().chars() {
+    for character in json.chars() {
         match printable(character) == character {
             true => line.push(character),
             false => _ = write!(line, "\\u{:04x}", u32::from(character)),
         }
     }
     line
-}
-
-fn to_json(diagnostic: &Diagnostic, name: &str, source: &str, position: Position) -> Value {
-    let bytes = |span: Span| [span.start(), span.end()];
-    let labels = diagnostic.labels().map(|label| {
-        let place = position.seek(source, label.span().start());
-        json!({"line": place.line(), "column": place.column(), "span": bytes(label.span()), "message": label.message()})
-    });
-    let edits = |edits: &[Edit]| -> Value {
-        let each =
-            |edit: &Edit| json!({"span": bytes(edit.span()), "replacement": edit.replacement()});
-        edits.iter().map(each).collect()
-    };
-    let suggestions = diagnostic
-        .suggestions()
-        .iter()
-        .map(|suggestion| json!({"title": suggestion.title(), "edits": edits(suggestion.edits())}));
-    json!({
-        "file": name,
-        "line": position.line(),
-        "column": position.column(),
-        "span": bytes(diagnostic.span()),
-        "severity": diagnostic.severity().name(),
-        "code": diagnostic.code(),
-        "message": diagnostic.message(),
-        "labels": labels.collect::<Value>(),
-        "help": diagnostic.help(),
-        "fix": edits(diagnostic.fix()),
-    "suggestions": suggestions.collect::<Value>(),
-    })
 }
 
 /// `1 file`, `2 files`.

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::AutoStream;
 use clap::ColorChoice;
-use udl_diagnostic::printable;
+use udl_diagnostic::{Diagnostic, Severity, printable};
 
 use crate::failure::{Failure, Result};
 
@@ -17,6 +17,11 @@ pub(crate) struct Terminal {
 }
 
 impl Terminal {
+    /// Under `--quiet`, leaves only the errors.
+    pub(crate) fn drop_warnings_if_quiet(self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.retain(|it| !self.is_quiet || it.severity() == Severity::Error);
+    }
+
     pub(crate) fn new(choice: ColorChoice, is_quiet: bool) -> Self {
         let decide = |detected| match choice {
             ColorChoice::Auto => detected != anstream::ColorChoice::Never,

@@ -55,7 +55,12 @@ impl File {
 
     pub(crate) fn has_outdated_schema(&self, schemas: &SchemaFinder) -> bool {
         let options = self.options.as_ref();
-        options.is_ok_and(|options| self.named.is_outdated(self.place.path(), options, schemas))
+        options.is_ok_and(|options| self.named.is_outdated(options, schemas))
+    }
+
+    /// Whether the tree is only a guess.
+    pub(crate) fn has_syntax_errors(&self) -> bool {
+        self.document.source().is_none()
     }
 
     /// The root that the settings name.

@@ -1,6 +1,6 @@
 //! The schema that governs a document.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use udl_ast::Span;
 use udl_diagnostic::Diagnostic;
@@ -8,8 +8,7 @@ use udl_project::{Options, Schema, SchemaError, SchemaFinder};
 
 /// What a pragma or the settings name as a document's schema, as it was when it was read.
 pub(crate) struct Named {
-    /// The document's pragma alone, so that the schema is found again without parsing the document.
-    pragma: String,
+    path: Option<PathBuf>,
     /// The path in the pragma, or else the top of the file.
     span: Span,
     found: Result<Option<Schema>, SchemaError>,
@@ -18,28 +17,18 @@ pub(crate) struct Named {
 impl Named {
     pub(crate) fn find(
         text: &str,
-        path: Option<&Path>,
+        file: Option<&Path>,
         options: &Options,
         finder: &SchemaFinder,
     ) -> Self {
-        let (mut pragma, mut span) = (String::new(), Span::default());
-        if text.contains("udl:") {
-            let parsed = udl_parser::parse_tolerant(text, options.reading.root);
-            if let Some((name, place)) = udl_lint::Pragmas::read(text, parsed.document()).schema() {
-                (pragma, span) = (format!("# udl: schema {name}\n"), place);
-            }
-        }
-        Named { found: finder.schema_for(&pragma, path, options), pragma, span }
+        let (path, span) = udl_project::named_schema(text, file, options).unzip();
+        let found = load(path.as_deref(), options, finder);
+        Named { path, span: span.unwrap_or_default(), found }
     }
 
     /// Whether the schema, or a file that it refers to, has changed since.
-    pub(crate) fn is_outdated(
-        &self,
-        path: Option<&Path>,
-        options: &Options,
-        finder: &SchemaFinder,
-    ) -> bool {
-        match (&self.found, &finder.schema_for(&self.pragma, path, options)) {
+    pub(crate) fn is_outdated(&self, options: &Options, finder: &SchemaFinder) -> bool {
+        match (&self.found, &load(self.path.as_deref(), options, finder)) {
             (Ok(old), Ok(new)) => old.as_ref().map(Schema::root) != new.as_ref().map(Schema::root),
             (Err(old), Err(new)) => old != new,
             _ => true,
@@ -55,4 +44,12 @@ impl Named {
         let error = self.found.as_ref().err()?;
         Some(Diagnostic::error(error.diagnostic().code(), error.to_string(), self.span))
     }
+}
+
+fn load(
+    path: Option<&Path>,
+    options: &Options,
+    finder: &SchemaFinder,
+) -> Result<Option<Schema>, SchemaError> {
+    path.map(|path| finder.load(path, options)).transpose()
 }

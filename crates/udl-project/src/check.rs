@@ -4,7 +4,7 @@ use udl_ast::Document;
 use udl_convert::Format;
 use udl_diagnostic::{Diagnostic, Severity};
 
-use crate::Options;
+use crate::{Options, silence::silence};
 
 /// The result of [`check`].
 #[derive(Clone, Debug)]
@@ -54,10 +54,7 @@ fn lint(
         diagnostics.extend(further(parsed.document()));
     }
     diagnostics.extend_from_slice(pragmas.warnings());
-    diagnostics.retain(|diagnostic| {
-        let is_allowed = options.allow.iter().any(|code| code == diagnostic.code());
-        diagnostic.severity() == Severity::Error || !(is_allowed || pragmas.silences(diagnostic))
-    });
+    silence(&mut diagnostics, &pragmas, options);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
     Checked { diagnostics, document: parsed.into_document() }
 }

@@ -1,30 +1,42 @@
 #![doc = include_str!("../README.md")]
 
 mod check;
+mod convert;
 mod encoding;
+mod find;
 mod finder;
 mod fix;
 mod format;
 mod highlight;
+mod json;
+mod offsets;
 mod options;
 mod range;
+mod render;
 mod schemas;
 mod settings;
+mod silence;
 mod sort;
 
 pub use check::{Checked, check, check_udl};
+pub use convert::{Conversion, convert};
 pub use encoding::{Encoding, EncodingError, Storage, decode};
+pub use find::{Element, Found, find};
 pub use finder::{SettingsFile, SettingsFinder};
 pub use fix::fix;
 pub use format::{FormatError, format, format_document};
 pub use highlight::{Highlight, Role, highlight};
+pub use json::messages_as_json;
+pub use offsets::{Offsets, Unit};
 pub use options::{Options, language_of};
 pub use range::format_range;
-pub use schemas::SchemaFinder;
+pub use render::{Includes, Messages, Page, Rendering, Target, render};
+pub use schemas::{SchemaFinder, named_schema};
 pub use settings::Settings;
 pub use udl_ast::{Document, Root};
-pub use udl_convert::Format;
+pub use udl_convert::{Converted, Format};
 pub use udl_diagnostic::Diagnostic;
 pub use udl_fmt::Mode;
+pub use udl_markup::{File, Origin};
 pub use udl_parser::Undecodable;
 pub use udl_schema::{Schema, SchemaError};

@@ -7,6 +7,7 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
+use udl_ast::{Document, Span};
 use udl_convert::Format;
 use udl_schema::{Loader, Schema, SchemaError};
 
@@ -48,12 +49,7 @@ impl SchemaFinder {
         file: Option<&Path>,
         options: &Options,
     ) -> Result<Option<Schema>, SchemaError> {
-        let path = match (pragma(text, options), file.and_then(Path::parent)) {
-            (Some(name), Some(folder)) if !name.contains("://") => Some(folder.join(name)),
-            (Some(name), _) => Some(name.into()),
-            (None, _) => options.schema.clone(),
-        };
-        path.map(|path| self.load(&path, options)).transpose()
+        named_schema(text, file, options).map(|(path, _)| self.load(&path, options)).transpose()
     }
 
     /// The schema at `path`, with the URLs that `options` maps to files.
@@ -82,13 +78,28 @@ impl SchemaFinder {
     }
 }
 
-fn pragma(text: &str, options: &Options) -> Option<String> {
-    // Few files name a schema, and the others are spared a second parse.
-    if options.language != Format::Udl || !text.contains("udl:") {
-        return None;
+/// The path of the schema that a pragma in `text` names, or else of the one that `options` names.
+///
+/// The path in a pragma is relative to `file`. The span is where it is written, or else the top of the text.
+///
+/// ```
+/// let file = std::path::Path::new("deploy/app.udl");
+/// let named = udl_project::named_schema("# udl: schema app.json", Some(file), &Default::default());
+/// assert_eq!(named, Some(("deploy/app.json".into(), (14..22).into())));
+/// ```
+pub fn named_schema(text: &str, file: Option<&Path>, options: &Options) -> Option<(PathBuf, Span)> {
+    // The tree only says how far an `allow` pragma reaches, so the text need not be parsed.
+    let pragma = match options.language {
+        Format::Udl => udl_lint::Pragmas::read(text, &Document::default()).schema(),
+        _ => None,
+    };
+    match (pragma, file.and_then(Path::parent)) {
+        (Some((name, span)), Some(folder)) if !name.contains("://") => {
+            Some((folder.join(name), span))
+        }
+        (Some((name, span)), _) => Some((name.into(), span)),
+        (None, _) => options.schema.clone().map(|path| (path, Span::default())),
     }
-    let parsed = udl_parser::parse_tolerant(text, options.reading.root);
-    udl_lint::Pragmas::read(text, parsed.document()).schema().map(|(name, _)| name.to_owned())
 }
 
 struct Files<'a> {

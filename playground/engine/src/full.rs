@@ -1,11 +1,10 @@
 //! Schemas and other formats.
 
 use serde_json::{Value, json};
-use udl_convert::{Converted, Format};
-use udl_project::Schema;
+use udl_project::{Format, Options, Schema};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::{HAS_ERRORS, Session, output, refusal};
+use crate::{HAS_ERRORS, Session, first_error, output, refusal, to_units};
 
 /// A schema that was read once, for every version of the text.
 #[wasm_bindgen]
@@ -34,7 +33,7 @@ impl Session {
         let all =
             schemas.flat_map(|schema| schema.completions(&self.text, self.offsets.to_byte(cursor)));
         let choices = all.map(|choice| {
-            let [from, to] = self.offsets.to_units(choice.replaces);
+            let [from, to] = to_units(&self.offsets, choice.replaces);
             json!({"from": from, "to": to, "label": choice.name, "insert": choice.text, "description": choice.description})
         });
         choices.collect::<Value>().to_string()
@@ -46,42 +45,29 @@ impl Session {
         else {
             return refusal(HAS_ERRORS);
         };
-        let root = self.checked.document().root();
-        let typed = self
-            .options
-            .loaded_schema
-            .as_ref()
-            .map(|schema| schema.check(root, Format::Udl).typed());
-        match typed.transpose() {
-            Ok(typed) => {
-                let tree = typed.as_ref().map_or(root, |typed| typed.root());
-                answer(udl_convert::write_derived(tree, root, format, &self.options.reading))
-            }
-            Err(error) => refusal(&error.to_string()),
-        }
+        convert(&self.text, format, &self.options)
     }
 }
 
 /// The UDL for a text in another format.
 #[wasm_bindgen]
 pub fn to_udl(text: &str, format: &str) -> String {
-    match Format::from_extension(format) {
-        Some(format) => {
-            answer(udl_convert::convert(text, format, Format::Udl, &Default::default()))
-        }
-        None => refusal("This format is unknown."),
-    }
+    let Some(language) = Format::from_extension(format) else {
+        return refusal("This format is unknown.");
+    };
+    let mut options = Options::default();
+    options.language = language;
+    convert(text, Format::Udl, &options)
 }
 
-fn answer(converted: Result<Converted, udl_convert::Error>) -> String {
-    match converted {
-        Ok(converted) => {
-            let notes = converted.notes_with_places().map(|(place, note)| match place {
-                Some(place) => format!("line {}: {note}", place.line()),
-                None => note.to_owned(),
-            });
-            output(converted.text(), notes.collect())
-        }
-        Err(error) => refusal(&error.to_string()),
-    }
+fn convert(text: &str, to: Format, options: &Options) -> String {
+    let conversion = udl_project::convert(text, to, options);
+    let Some(converted) = conversion.converted else {
+        return first_error(conversion.diagnostics.iter(), text);
+    };
+    let notes = converted.notes_with_places().map(|(place, note)| match place {
+        Some(place) => format!("line {}: {note}", place.line()),
+        None => note.to_owned(),
+    });
+    output(converted.text(), notes.collect())
 }

@@ -3,17 +3,15 @@
 
 #[cfg(feature = "full")]
 mod full;
-mod offsets;
 mod outline;
 
-use std::cell::OnceCell;
+use std::{cell::OnceCell, ops::Range};
 
 use serde_json::{Value, json};
-use udl_diagnostic::{Diagnostic, Edit};
-use udl_project::{Checked, Highlight, Options, Root};
+use udl_project::{
+    Checked, Diagnostic, Highlight, Offsets, Options, Rendering, Root, Target, Unit,
+};
 use wasm_bindgen::prelude::wasm_bindgen;
-
-use offsets::Offsets;
 
 /// One version of the text, checked.
 #[wasm_bindgen]
@@ -33,7 +31,7 @@ impl Session {
         let options = Options::default();
         let checked = udl_project::check_udl(&text, &options);
         Session {
-            offsets: Offsets::new(&text),
+            offsets: Offsets::new(&text, Unit::Utf16),
             text,
             options,
             checked,
@@ -43,9 +41,9 @@ impl Session {
 
     /// The first errors and warnings, each with its fix and its suggestions.
     pub fn messages(&self) -> String {
-        let shown = self.checked.diagnostics().iter().take(Diagnostic::MAX_SHOWN);
-        let messages: Value = shown.map(|diagnostic| self.message(diagnostic)).collect();
-        json!({"messages": messages, "total": self.checked.diagnostics().len()}).to_string()
+        let all = self.checked.diagnostics();
+        let shown = udl_project::messages_as_json(all, "", &self.text, Some(&self.offsets));
+        format!(r#"{{"messages": [{}], "total": {}}}"#, shown.join(","), all.len())
     }
 
     /// The colours of the text between two places.
@@ -58,7 +56,7 @@ impl Session {
             .iter()
             .take_while(|it| it.bytes.start <= to);
         let colours = visible.map(|it| {
-            let [from, to] = self.offsets.to_units(it.bytes.clone());
+            let [from, to] = to_units(&self.offsets, it.bytes.clone());
             json!({"from": from, "to": to, "role": it.role.name()})
         });
         colours.collect::<Value>().to_string()
@@ -88,62 +86,40 @@ impl Session {
 
     /// The text as LaTeX, or else as HTML.
     pub fn render(&self, as_latex: bool) -> String {
-        let mut reading = Options::default();
-        reading.reading.root = Some(Root::Expression);
-        let markup = udl_project::check_udl(&self.text, &reading);
-        if markup.has_errors() {
-            let is_data = self.checked.document().source().is_some();
-            return refusal(if is_data {
-                "This text is data, and only markup can be rendered."
-            } else {
-                HAS_ERRORS
-            });
-        }
-        let mut options = udl_markup::Options::default();
-        options.macros.define("title", "Untitled");
-        let render = if as_latex { udl_markup::render_tex } else { udl_markup::render_html };
-        match render(markup.document().root(), &options) {
-            Ok(rendered) => {
-                let notes = rendered.warnings.iter().map(|(warning, _)| self.sentence(warning));
-                output(&rendered.text, notes.collect())
+        let mut rendering = Rendering::default();
+        rendering.target = if as_latex { Target::Tex } else { Target::Html };
+        let page = udl_project::render(&self.text, &Options::default(), &rendering);
+        let all = page.messages.iter().flat_map(|messages| &messages.diagnostics);
+        match (&page.text, self.checked.document().parsed_as()) {
+            (Some(text), _) => {
+                // The editor already shows what checking found.
+                let is_new = |it: &&Diagnostic| !self.checked.diagnostics().contains(it);
+                let notes = all.filter(is_new).map(|warning| sentence(warning, &self.text));
+                output(text.strip_suffix('\n').unwrap_or(text), notes.collect())
             }
-            Err(error) => refusal(&error.to_string()),
+            (None, None) => refusal(HAS_ERRORS),
+            (None, Some(Root::Expression)) => first_error(all, &self.text),
+            (None, Some(_)) => refusal("This text is data, and only markup can be rendered."),
         }
     }
 }
 
 const HAS_ERRORS: &str = "This view waits until the text has no errors.";
 
-impl Session {
-    fn message(&self, diagnostic: &Diagnostic) -> Value {
-        let fix =
-            Some(diagnostic.fix()).filter(|edits| !edits.is_empty()).map(|edits| ("Fix", edits));
-        let suggestions = diagnostic.suggestions().iter().map(|it| (it.title(), it.edits()));
-        let actions = fix.into_iter().chain(suggestions).map(|(title, edits)| {
-            json!({"title": title, "edits": edits.iter().map(|edit| self.edit(edit)).collect::<Value>()})
-        });
-        let [from, to] = self.offsets.to_units(diagnostic.span().range());
-        json!({
-            "from": from,
-            "to": to,
-            "severity": diagnostic.severity().name(),
-            "code": diagnostic.code(),
-            "message": diagnostic.message(),
-            "help": diagnostic.help(),
-            "actions": actions.collect::<Value>(),
-        })
-    }
+fn to_units(offsets: &Offsets, bytes: Range<usize>) -> [usize; 2] {
+    [offsets.to_units(bytes.start), offsets.to_units(bytes.end)]
+}
 
-    fn edit(&self, edit: &Edit) -> Value {
-        let [from, to] = self.offsets.to_units(edit.span().range());
-        json!({"from": from, "to": to, "insert": edit.replacement()})
-    }
+/// A message about `text`, with its line, its column and its help.
+fn sentence(diagnostic: &Diagnostic, text: &str) -> String {
+    let placed = udl_diagnostic::Error::from(diagnostic.clone()).located_in(text);
+    diagnostic.help().map_or(placed.to_string(), |help| format!("{placed}; {help}"))
+}
 
-    /// A message with its line, its column and its help.
-    fn sentence(&self, diagnostic: &Diagnostic) -> String {
-        let placed = udl_diagnostic::Error::from(diagnostic.clone()).located_in(&self.text);
-        diagnostic.help().map_or(placed.to_string(), |help| format!("{placed}; {help}"))
-    }
+/// A refusal that gives the first error among `all` as its cause.
+fn first_error<'a>(mut all: impl Iterator<Item = &'a Diagnostic>, text: &str) -> String {
+    let error = all.find(|it| it.severity() == udl_diagnostic::Severity::Error);
+    refusal(&error.map_or_else(|| HAS_ERRORS.into(), |error| sentence(error, text)))
 }
 
 fn output(text: &str, notes: Vec<String>) -> String {

@@ -6,8 +6,9 @@ use serde_json::{Value as Json, json};
 use udl_ast::{Document, Node, Value};
 use udl_diagnostic::clip;
 use udl_lexer::Lexer;
+use udl_project::Offsets;
 
-use crate::offsets::Offsets;
+use crate::to_units;
 
 const ROWS_ON_EACH_SIDE: usize = 150;
 
@@ -33,7 +34,7 @@ pub(crate) fn tree(document: &Document, cursor: usize, offsets: &Offsets) -> Jso
             Value::Directive(directive) => ("directive", directive.label()),
             Value::Compound(_) => ("compound", ""),
         };
-        let [from, to] = offsets.to_units(row.bytes.clone());
+        let [from, to] = to_units(offsets, row.bytes.clone());
         json!({"from": from, "to": to, "depth": row.depth, "key": row.key.map(clip), "kind": kind, "text": clip(text)})
     })
 }
@@ -42,7 +43,7 @@ pub(crate) fn tokens(text: &str, cursor: usize, offsets: &Offsets) -> Json {
     let tokens: Vec<_> = Lexer::new(text).with_comments().collect();
     let current = tokens.partition_point(|token| token.span().start <= cursor).saturating_sub(1);
     window(&tokens, current, |token| {
-        let [from, to] = offsets.to_units(token.span());
+        let [from, to] = to_units(offsets, token.span());
         json!({"from": from, "to": to, "depth": 0, "key": null, "kind": token.kind().name(), "text": clip(&text[token.span()])})
     })
 }

@@ -84,24 +84,11 @@ impl Convert {
         options.reading.no_comments = self.no_comments;
         terminal.message(&self.language.note_on_guess(&input));
         terminal.message(&self.language.note_on_unused_schema(&input, &self.read, &options));
-        let converted = if from == Format::Udl {
-            let document = input.read_and_warn(&options, terminal)?;
-            let typed = options
-                .loaded_schema
-                .as_ref()
-                .map(|schema| schema.check(document.root(), from).typed());
-            let typed = typed
-                .transpose()
-                .map_err(|error| Failure::Trouble(format!("{}: {error}", input.name)))?;
-            let tree = typed.as_ref().unwrap_or(&document).root();
-            udl_convert::write_derived(tree, document.root(), to, &options.reading)
-        } else {
-            if options.loaded_schema.is_some() {
-                input.read_and_warn(&options, terminal)?;
-            }
-            udl_convert::convert(&input.text, from, to, &options.reading)
-        };
-        let converted = converted.map_err(|error| input.invalid(error.diagnostics()))?;
+        let mut conversion = udl_project::convert(&input.text, to, &options);
+        terminal.drop_warnings_if_quiet(&mut conversion.diagnostics);
+        let converted =
+            conversion.converted.ok_or_else(|| input.invalid(&conversion.diagnostics))?;
+        terminal.message(&input.report(&conversion.diagnostics, terminal));
         self.output.write(&input, converted.text())?;
         terminal.message(&input.notes(&converted));
         Ok(Status::Success)

@@ -2,11 +2,12 @@
 
 use std::{collections::HashSet, path::PathBuf};
 
-use udl_ast::{Builder, Document, Kind, Node, Path, Value};
+use udl_ast::{Kind, Node, Path, Value};
 use udl_convert::Format;
 use udl_diagnostic::Diagnostic;
 use udl_fmt::Mode;
-use udl_markup::{Selection, child_elements, select};
+use udl_markup::child_elements;
+use udl_project::Element;
 
 use crate::{
     failure::{Result, Status},
@@ -54,7 +55,9 @@ impl Get {
         terminal.message(&self.language.note_on_guess(&input));
         let document = input.read_and_warn(&options, terminal)?;
         let invalid = |error| input.invalid(&[error]);
-        let found = self.find(document.root()).map_err(invalid)?;
+        // Whoever names an element such as `version` wants the text in it.
+        let element = if self.keys || self.to.is_some() { Element::Whole } else { Element::AsText };
+        let found = udl_project::find(document.root(), &self.path, element).map_err(invalid)?;
         let node = found.node();
         let text = match self.to {
             Some(format) => {
@@ -72,67 +75,6 @@ impl Get {
         terminal::print(&text)?;
         Ok(Status::Success)
     }
-
-    fn find<'a>(&self, root: Node<'a>) -> std::result::Result<Found<'a>, Diagnostic> {
-        let error = match root.lookup(&self.path) {
-            Ok(node) => return Ok(Found::InFile(node)),
-            Err(error) => error,
-        };
-        let elements = match select(root, &self.path) {
-            Ok(Selection::Elements(elements)) => elements,
-            Ok(Selection::Value(node)) => vec![node],
-            Err(in_markup) if stops_at_markup(root, &self.path) => return Err(in_markup),
-            _ => return Err(udl_edit::lookup_error(root, &self.path, &error)),
-        };
-        // Whoever names an element such as `version` wants the text in it.
-        let wants_text = !self.keys && self.to.is_none();
-        let value = |element: Node<'a>| {
-            let mut arguments =
-                element.as_directive().ok().into_iter().flat_map(|it| it.arguments());
-            match (arguments.next(), arguments.next()) {
-                (Some(only), None) if wants_text && only.kind() == Kind::Text => only,
-                _ => element,
-            }
-        };
-        if let [only] = elements[..] {
-            return Ok(Found::InFile(value(only)));
-        }
-        let mut builder = Builder::new();
-        builder.at(elements[0].span()).begin_sequence();
-        for &element in &elements {
-            builder.node(value(element));
-        }
-        builder.end();
-        builder
-            .finish()
-            .map(|all| Found::Several(Box::new(all)))
-            .map_err(|_| udl_diagnostic::too_deep(elements[0].span()))
-    }
-}
-
-enum Found<'a> {
-    InFile(Node<'a>),
-    /// A sequence of the elements that share a label.
-    Several(Box<Document>),
-}
-
-impl Found<'_> {
-    fn node(&self) -> Node<'_> {
-        match self {
-            Found::InFile(node) => *node,
-            Found::Several(document) => document.root(),
-        }
-    }
-}
-
-/// Whether the last value that `path` reaches by keys and indices has elements in it.
-fn stops_at_markup(root: Node<'_>, path: &Path) -> bool {
-    let mut last = root;
-    for step in path.steps() {
-        let Ok(child) = last.require(step) else { break };
-        last = child;
-    }
-    !child_elements(last).is_empty()
 }
 
 fn shown(node: Node<'_>, mode: Mode) -> String {

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use udl_convert::Format;
+use udl_project::{Format, Target};
 
 use crate::{
     failure::{Failure, Result},
     input::ReadOptions,
     language,
     output::OutputOption,
-    render::{Renderer, Target, site::Site},
+    render::{Renderer, site::Site},
     terminal::Terminal,
 };
 
@@ -65,30 +65,36 @@ struct Job {
 
 impl Html {
     pub(super) fn run(self, terminal: Terminal) -> Result {
-        self.job.run(terminal, Target::Html { pretty: self.pretty, join_wide: self.join_wide })
+        let renderer = self.job.renderer(Target::Html, terminal);
+        self.job.run(&Renderer { pretty: self.pretty, join_wide: self.join_wide, ..renderer })
     }
 }
 
 impl Tex {
     pub(super) fn run(self, terminal: Terminal) -> Result {
-        self.job.run(terminal, Target::Tex)
+        self.job.run(&self.job.renderer(Target::Tex, terminal))
     }
 }
 
 impl Job {
-    fn run(self, terminal: Terminal, target: Target) -> Result {
-        let renderer = Renderer {
+    fn renderer(&self, target: Target, terminal: Terminal) -> Renderer<'_> {
+        Renderer {
             target,
+            pretty: false,
+            join_wide: false,
             definitions: &self.define,
             from: self.from,
             read: &self.read,
             terminal,
-        };
+        }
+    }
+
+    fn run(&self, renderer: &Renderer<'_>) -> Result {
         let folder = self.file.as_deref().filter(|path| path.is_dir());
         if folder.is_none() && !self.watch {
             let input = self.read.read(self.file.as_deref())?;
             let page = renderer.page(&input, None);
-            terminal.message(&page.outcome.messages);
+            renderer.terminal.message(&page.outcome.messages);
             if let Some(text) = &page.text {
                 self.output.path().map_or(Ok(()), |output| page.spare_its_parts(output))?;
                 self.output.write(&input, text)?;
@@ -98,7 +104,7 @@ impl Job {
         let (Some(source), Some(output)) = (&self.file, self.output.path()) else {
             return Err(Failure::Trouble("name where the results go, as in `-o out/`".into()));
         };
-        let site = Site::new(&renderer, source, output)?;
+        let site = Site::new(renderer, source, output)?;
         if self.watch { site.watch() } else { site.build() }
     }
 }

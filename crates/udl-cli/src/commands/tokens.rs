@@ -34,7 +34,8 @@ impl Tokens {
         let lexer = if self.trivia { lexer.with_trivia() } else { lexer };
         terminal::print_with(|out| {
             lexer.clone().try_for_each(|token| {
-                let text = json_line(&input.text[token.span()].into());
+                let text =
+                    json_line(&serde_json::Value::from(&input.text[token.span()]).to_string());
                 writeln!(out, "{:?}\t{}\t{text}", token.span(), token.kind().name())
             })
         })?;

@@ -3,30 +3,19 @@
 use std::{
     fs,
     path::{Component, Path, PathBuf},
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{Mutex, PoisonError},
     time::SystemTime,
 };
 
-use udl_ast::Document;
-use udl_convert::Format;
-use udl_diagnostic::{Diagnostic, check_size};
-use udl_markup::{File, Loader};
-use udl_project::{Encoding, Options};
+use udl_diagnostic::check_size;
+use udl_project::{Encoding, File, Includes};
 
 #[derive(Debug)]
-pub(super) struct ProjectFiles<'a> {
+pub(super) struct ProjectFiles {
     project: PathBuf,
     page_folder: PathBuf,
-    settings: &'a Options,
     encoding: Option<Encoding>,
-    found: Mutex<Found>,
-}
-
-/// What came up while a page was rendered.
-#[derive(Debug, Default)]
-pub(super) struct Found {
-    pub(super) seen: Vec<Seen>,
-    pub(super) warnings: Vec<(File, Vec<Diagnostic>)>,
+    seen: Mutex<Vec<Seen>>,
 }
 
 /// A path, with the size and the time of change that its file had, if it existed.
@@ -52,29 +41,25 @@ impl Seen {
     }
 }
 
-impl<'a> ProjectFiles<'a> {
+impl ProjectFiles {
     /// With no `project`, it is the page's folder. A page with no path lies in the working folder.
     pub(super) fn new(
         project: Option<&Path>,
         page: Option<&Path>,
-        settings: &'a Options,
         encoding: Option<Encoding>,
     ) -> Self {
         let page_folder = real_path(page.and_then(Path::parent).unwrap_or(Path::new("")));
         let project = project.map_or_else(|| page_folder.clone(), real_path);
-        ProjectFiles { project, page_folder, settings, encoding, found: Mutex::default() }
+        ProjectFiles { project, page_folder, encoding, seen: Mutex::default() }
     }
 
-    pub(super) fn finish(self) -> Found {
-        self.found.into_inner().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn found(&self) -> MutexGuard<'_, Found> {
-        self.found.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Every file that was asked for, those that are missing included.
+    pub(super) fn into_seen(self) -> Vec<Seen> {
+        self.seen.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Loader for ProjectFiles<'_> {
+impl Includes for ProjectFiles {
     fn read(&self, path: &str, from: Option<&File>) -> Result<File, String> {
         if Path::new(path)
             .components()
@@ -92,7 +77,7 @@ impl Loader for ProjectFiles<'_> {
                 self.project.display()
             ));
         }
-        self.found().seen.push(Seen::now(&written));
+        self.seen.lock().unwrap_or_else(PoisonError::into_inner).push(Seen::now(&written));
         let found = fs::metadata(&real).map_err(|error| error.to_string())?;
         if !found.is_file() {
             return Err("it is not a regular file".into());
@@ -104,30 +89,6 @@ impl Loader for ProjectFiles<'_> {
             .map_err(|fault| fault.diagnostic().message().to_owned())?;
         let name = real.strip_prefix(real_path(Path::new(""))).unwrap_or(&real);
         Ok(File::new(name.display().to_string(), text))
-    }
-
-    fn parse(&self, file: &File) -> Result<Document, Vec<Diagnostic>> {
-        let mut settings = self.settings.clone();
-        settings.language = udl_project::language_of(file.name()).unwrap_or(Format::Udl);
-        if !matches!(settings.language, Format::Udl | Format::Udml) {
-            let message = format!(
-                "this file is {}, and only UDL and UDML can be included",
-                settings.language
-            );
-            let error = Diagnostic::error("cannot-include", message, Default::default());
-            return Err(vec![
-                error.with_help("`<@text>` gives its text, and `udl convert` makes UDL of it"),
-            ]);
-        }
-        let checked = udl_project::check(file.text(), &settings);
-        if checked.has_errors() {
-            return Err(checked.diagnostics().to_vec());
-        }
-        let (document, warnings) = checked.into_parts();
-        if !warnings.is_empty() {
-            self.found().warnings.push((file.clone(), warnings));
-        }
-        Ok(document)
     }
 }
 

@@ -5,12 +5,8 @@ pub(crate) mod site;
 
 use std::path::Path;
 
-use udl_ast::Root;
-use udl_convert::Format;
-use udl_diagnostic::{Diagnostic, printable_text};
-use udl_lint::Pragmas;
-use udl_markup::Origin;
-use udl_project::{Options, Settings};
+use udl_diagnostic::printable_text;
+use udl_project::{Format, Messages, Origin, Rendering, Settings, Target};
 
 use crate::{
     batch::Outcome,
@@ -22,14 +18,10 @@ use crate::{
 };
 use loader::{ProjectFiles, Seen, real_path};
 
-#[derive(Clone, Copy)]
-pub(crate) enum Target {
-    Html { pretty: bool, join_wide: bool },
-    Tex,
-}
-
 pub(crate) struct Renderer<'a> {
     pub(crate) target: Target,
+    pub(crate) pretty: bool,
+    pub(crate) join_wide: bool,
     pub(crate) definitions: &'a [(String, String)],
     pub(crate) from: Option<Format>,
     pub(crate) read: &'a ReadOptions,
@@ -76,96 +68,51 @@ impl Renderer<'_> {
         let real_page = path.map(real_path).unwrap_or_default();
         let folders = real_page.ancestors().skip(1);
         page.seen.extend(folders.map(|folder| Seen::now(&folder.join(Settings::FILE_NAME))));
-        // Markup is an expression, so a colon in its first line gets a message about colons.
-        let mut settings = self.read.options_for(input)?;
-        settings.reading.root = Some(Root::Expression);
-        settings.language = language::of(&input.name, self.from);
-        let (document, warnings) = match settings.language {
-            Format::Udl | Format::Udml => input.check(&settings, self.terminal)?,
-            other => return Err(language::unsupported(input, other, "UDL or UDML")),
-        };
+        let mut options = self.read.options_for(input)?;
+        options.join_wide |= self.join_wide;
+        options.language = language::of(&input.name, self.from);
+        if !matches!(options.language, Format::Udl | Format::Udml) {
+            return Err(language::unsupported(input, options.language, "UDL or UDML"));
+        }
 
         let project = settings_file.as_deref().and_then(Path::parent).or(folder);
-        let files = ProjectFiles::new(project, path, &settings, self.read.encoding());
-        let mut options = udl_markup::Options::default();
-        options.loader = Some(&files);
-        options.name_commands.clone_from(&settings.tex_names);
-        let stem = Path::new(&input.name).file_stem().filter(|&stem| stem != "<stdin>");
-        options
-            .macros
-            .define("title", stem.map_or("Untitled".into(), |stem| stem.to_string_lossy()));
-        self.definitions.iter().for_each(|(name, text)| options.macros.define(name, text));
-        let rendered = match self.target {
-            Target::Html { pretty, join_wide } => {
-                (options.pretty, options.join_wide) = (pretty, join_wide || settings.join_wide);
-                udl_markup::render_html(document.root(), &options)
-            }
-            Target::Tex => udl_markup::render_tex(document.root(), &options),
-        };
-        drop(options);
+        let files = ProjectFiles::new(project, path, self.read.encoding());
+        let mut rendering = Rendering::default();
+        rendering.target = self.target;
+        rendering.pretty = self.pretty;
+        rendering.file = path;
+        rendering.definitions = self.definitions;
+        rendering.includes = Some(&files);
+        let rendered = udl_project::render(&input.text, &options, &rendering);
 
-        let found = files.finish();
-        page.seen.extend(found.seen);
-        let messages = &mut page.outcome.messages;
-        *messages = warnings;
-        for (file, warnings) in found.warnings.iter().filter(|_| !self.terminal.is_quiet) {
-            *messages += &report::diagnostics(
-                warnings,
-                file.name(),
-                file.text(),
-                MessageFormat::Human,
-                self.terminal,
-            );
+        page.seen.extend(files.into_seen());
+        page.outcome.messages =
+            rendered.messages.into_iter().map(|it| self.report(it, input)).collect();
+        if rendered.text.is_none() {
+            (page.outcome.status, page.outcome.tally.errors) = (Status::BadInput, 1);
         }
-        match rendered {
-            Ok(rendered) => {
-                if !self.terminal.is_quiet {
-                    *messages += &self.warnings(&rendered.warnings, input, &settings);
-                }
-                page.text = Some(rendered.text + "\n");
-            }
-            Err(error) => {
-                *messages += &self.report(error.diagnostics(), error.origin(), input);
-                (page.outcome.status, page.outcome.tally.errors) = (Status::BadInput, 1);
-            }
-        }
+        page.text = rendered.text;
         Ok(())
     }
 
-    /// The messages for the warnings that neither the settings nor a pragma allow.
-    fn warnings(
-        &self,
-        all: &[(Diagnostic, Option<Origin>)],
-        input: &Input,
-        settings: &Options,
-    ) -> String {
-        let mut messages = String::new();
-        for in_one_file in all.chunk_by(|(_, one), (_, next)| one == next) {
-            let origin = in_one_file[0].1.as_ref();
-            let text = origin.map_or(&*input.text, |origin| origin.file().text());
-            let parsed = udl_parser::parse_if_valid(text, Some(Root::Expression));
-            let pragmas = parsed.map(|document| Pragmas::read(text, &document)).unwrap_or_default();
-            let is_shown = |warning: &Diagnostic| {
-                !pragmas.silences(warning)
-                    && !settings.allow.iter().any(|code| code == warning.code())
-            };
-            let shown: Vec<_> =
-                in_one_file.iter().map(|(warning, _)| warning.clone()).filter(is_shown).collect();
-            if !shown.is_empty() {
-                messages += &self.report(&shown, origin, input);
-            }
+    /// Messages in the page or in an included file, and the chain of includes that led there.
+    fn report(&self, mut messages: Messages, input: &Input) -> String {
+        self.terminal.drop_warnings_if_quiet(&mut messages.diagnostics);
+        if messages.diagnostics.is_empty() {
+            return String::new();
         }
-        messages
-    }
-
-    /// Diagnostics in the page or in an included file, and the chain of includes that led there.
-    fn report(&self, diagnostics: &[Diagnostic], origin: Option<&Origin>, input: &Input) -> String {
-        let (name, text) = origin.map_or((&*input.name, &*input.text), |origin| {
-            (origin.file().name(), origin.file().text())
-        });
-        let mut message =
-            report::diagnostics(diagnostics, name, text, MessageFormat::Human, self.terminal);
-        for (file, position) in origin.into_iter().flat_map(Origin::includes) {
+        let (name, text) = messages
+            .file
+            .as_ref()
+            .map_or((&*input.name, &*input.text), |it| (it.name(), it.text()));
+        let mut message = report::diagnostics(
+            &messages.diagnostics,
+            name,
+            text,
+            MessageFormat::Human,
+            self.terminal,
+        );
+        for (file, position) in messages.origin.iter().flat_map(Origin::includes) {
             let name = printable_text(file.map_or(&input.name, |file| file.name()));
             let place = position.map_or_else(String::new, |position| format!(":{position}"));
             message += &format!("note: included from {name}{place}\n");

@@ -11,10 +11,10 @@ use std::{
 use ignore::WalkBuilder;
 use rayon::prelude::*;
 use udl_diagnostic::printable_text;
-use udl_project::{Format, Settings};
+use udl_project::{Format, Settings, Target};
 
 use super::{
-    Renderer, Target,
+    Renderer,
     loader::{Seen, real_path},
 };
 use crate::{

@@ -106,7 +106,6 @@ fn is_safe(file: &File, edits: &[Edit]) -> bool {
     let Some(fixed) = Edit::apply(edits, &file.lines.text) else {
         return false;
     };
-    let has_errors = file.document.source().is_none();
     ends.all(|offset| file.lines.is_addressable(offset))
-        && (has_errors || udl_parser::parse_if_valid(&fixed, file.root()).is_some())
+        && (file.has_syntax_errors() || udl_parser::parse_if_valid(&fixed, file.root()).is_some())
 }

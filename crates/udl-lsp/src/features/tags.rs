@@ -64,7 +64,8 @@ fn differs_only_in_label(old: &Document, new: &Document, label: Span, new_name: 
             && old.kind() == new.kind()
             && old.items().map(Item::step).eq(new.items().map(Item::step))
     };
-    let stays_valid = old.source().is_none() || new.source().is_some();
+    let is_valid = |document: &Document| document.source().is_some();
+    let stays_valid = is_valid(new) || !is_valid(old);
     stays_valid && old.root().descendants().zip(new.root().descendants()).all(is_same)
 }
 

@@ -1,0 +1,82 @@
+//! Reading a page, and the files that it includes.
+
+use std::{
+    fmt,
+    sync::{Mutex, PoisonError},
+};
+
+use udl_ast::{Document, Span};
+use udl_convert::Format;
+use udl_diagnostic::Diagnostic;
+use udl_markup::{File, Loader};
+
+use super::Messages;
+use crate::{Checked, Options, check_udl, language_of};
+
+/// Gives [`render`](crate::render) the files that a page includes. It decides which may be read.
+pub trait Includes: fmt::Debug + Sync {
+    /// The file that `path` names in the file `from`, or in the page itself if that is `None`.
+    ///
+    /// # Errors
+    ///
+    /// Why the file cannot be read, or may not be.
+    fn read(&self, path: &str, from: Option<&File>) -> Result<File, String>;
+}
+
+/// Checks each included file as the page is checked, and keeps the warnings.
+#[derive(Debug)]
+pub(super) struct CheckingLoader<'a> {
+    includes: &'a dyn Includes,
+    options: &'a Options,
+    warnings: Mutex<Vec<Messages>>,
+}
+
+impl<'a> CheckingLoader<'a> {
+    pub(super) fn new(includes: &'a dyn Includes, options: &'a Options) -> Self {
+        CheckingLoader { includes, options, warnings: Mutex::default() }
+    }
+
+    pub(super) fn take_warnings(&self) -> Vec<Messages> {
+        std::mem::take(&mut self.warnings.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+impl Loader for CheckingLoader<'_> {
+    fn read(&self, path: &str, from: Option<&File>) -> Result<File, String> {
+        self.includes.read(path, from)
+    }
+
+    fn parse(&self, file: &File) -> Result<Document, Vec<Diagnostic>> {
+        let mut options = self.options.clone();
+        options.language = language_of(file.name()).unwrap_or(Format::Udl);
+        let checked = read_markup(file.text(), &options);
+        if checked.has_errors() {
+            return Err(checked.diagnostics);
+        }
+        let Checked { document, diagnostics } = checked;
+        if !diagnostics.is_empty() {
+            let messages = Messages { diagnostics, file: Some(file.clone()), origin: None };
+            self.warnings.lock().unwrap_or_else(PoisonError::into_inner).push(messages);
+        }
+        Ok(document)
+    }
+}
+
+/// Like [`check`](crate::check), but a program that calls it links no validator and no reader of data.
+pub(super) fn read_markup(text: &str, options: &Options) -> Checked {
+    let refused = |diagnostics| Checked { document: Document::default(), diagnostics };
+    match options.language {
+        Format::Udl => check_udl(text, options),
+        Format::Udml => match udl_convert::udml::parse(text) {
+            Ok(document) => Checked { document, diagnostics: Vec::new() },
+            Err(error) => refused(error.diagnostics().to_vec()),
+        },
+        other => {
+            let message =
+                format!("this file is {other}, and only UDL and UDML can be rendered or included");
+            let error = Diagnostic::error("cannot-include", message, Span::default());
+            let help = "`<@text>` gives its text, and `udl convert` makes UDL of it";
+            refused(vec![error.with_help(help)])
+        }
+    }
+}
