@@ -1,8 +1,6 @@
 //! The released Cargo features, and those that are on by default.
 
-use std::process::Command;
-
-use serde_json::Value;
+use crate::manifests::assert_features_remain;
 
 const FORMATS: &[&str] = &["json", "yaml", "toml", "xml", "ndl", "cudl", "udml"];
 
@@ -15,23 +13,5 @@ const RELEASED: &[(&str, &[&str], &[&str])] = &[
 
 #[test]
 fn released_features_remain() {
-    let output = Command::new(env!("CARGO"))
-        .args(["metadata", "--no-deps", "--offline", "--format-version", "1"])
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let metadata: Value = serde_json::from_slice(&output.stdout).unwrap();
-    let packages = metadata["packages"].as_array().unwrap();
-
-    for &(name, features, defaults) in RELEASED {
-        let package = packages.iter().find(|package| package["name"] == name).unwrap();
-        let declared = &package["features"];
-        for feature in features {
-            assert!(declared.get(feature).is_some(), "{name} has lost the feature `{feature}`");
-        }
-        for feature in defaults {
-            let enabled = declared["default"].as_array().unwrap();
-            assert!(enabled.iter().any(|on| on == feature), "{name} no longer enables `{feature}`");
-        }
-    }
+    assert_features_remain(RELEASED);
 }

@@ -1,4 +1,4 @@
-//! The library API of the released commit, frozen. `docs/compatibility.md` explains the guard.
+//! The library API of commit 973b8b0, frozen. `docs/compatibility.md` explains the guard.
 //!
 //! Most functions here are never called: the check is that they compile. A line that stops
 //! compiling stands for a user's program that would stop too, so mend the library and leave the
@@ -24,6 +24,7 @@ mod features;
 mod fmt;
 mod lexer;
 mod lsp;
+mod manifests;
 mod markup;
 mod parser;
 mod serde;

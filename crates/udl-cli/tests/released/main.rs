@@ -1,14 +1,16 @@
-//! What the released command offered: its output, flags, exit codes and error codes.
+//! What the command of commit 973b8b0 offered: its output, flags, exit codes and error codes.
 //! `docs/compatibility.md` explains the guard. A failure here is mended in the command.
 
-use std::{
-    fs,
-    io::Write,
-    path::{Path, PathBuf},
-    process::{Command, Output, Stdio},
-};
+mod running;
+
+use std::{fs, path::Path};
 
 use serde_json::Value;
+
+use running::{
+    assert_exit_codes, assert_flags_are_accepted, assert_reports, assert_transcripts_hold,
+    files_in, run_pipeline, udl,
+};
 
 const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/data/released");
 
@@ -131,54 +133,10 @@ const ERROR_CODES: &[(&str, &str, &str)] = &[
     ("invalid-multiline", "check --from cudl", "a: |END\n  b\n"),
 ];
 
-/// Runs `udl` in `folder`, with arguments that spaces separate.
-fn udl(folder: &Path, arguments: &str, input: &[u8]) -> Output {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_udl"))
-        .args(arguments.split_whitespace())
-        .current_dir(folder)
-        .env_remove("CLICOLOR_FORCE")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // The command may stop before it reads.
-    _ = child.stdin.take().unwrap().write_all(input);
-    child.wait_with_output().unwrap()
-}
-
-fn files_in(folder: &Path) -> Vec<PathBuf> {
-    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
-}
-
-/// Runs commands that are joined by ` | udl `, and returns what the last one prints.
-fn run_pipeline(folder: &Path, pipeline: &str) -> String {
-    let mut bytes = Vec::new();
-    for arguments in pipeline.split(" | udl ") {
-        let output = udl(folder, arguments, &bytes);
-        assert!(output.status.success(), "udl {arguments}: {output:?}");
-        bytes = output.stdout;
-    }
-    String::from_utf8(bytes).unwrap()
-}
-
 #[test]
 fn stored_inputs_give_the_released_bytes() {
     let folder = Path::new(DATA).join("outputs");
-    let mut commands_run = 0;
-    for path in files_in(&folder) {
-        if path.extension().is_none_or(|extension| extension != "txt") {
-            continue;
-        }
-        // After a title, a transcript has commands, each followed by its standard output.
-        let transcript = fs::read_to_string(&path).unwrap();
-        for section in transcript.split("\n$ udl ").skip(1) {
-            let (pipeline, expected) = section.split_once('\n').unwrap();
-            assert_eq!(run_pipeline(&folder, pipeline), expected, "udl {pipeline}");
-            commands_run += 1;
-        }
-    }
-    assert!(commands_run > 0, "no transcript was found");
+    assert_transcripts_hold(&folder, &folder);
 }
 
 #[test]
@@ -198,33 +156,19 @@ fn formatted_files_are_left_alone() {
 
 #[test]
 fn released_flags_are_accepted() {
-    let scratch = tempfile::tempdir().unwrap();
-    for (command, groups) in FLAGS {
-        for flag in groups.iter().chain([&COLOR]).flat_map(|group| group.split_whitespace()) {
-            // Arguments are checked in order, so `--help` succeeds only after good ones.
-            let output = udl(scratch.path(), &format!("{command} {flag} --help"), b"");
-            assert!(output.status.success(), "udl {command} {flag}: {output:?}");
-        }
-    }
+    assert_flags_are_accepted(FLAGS, COLOR);
 }
 
 #[test]
 fn exit_codes_keep_their_meaning() {
-    let scratch = tempfile::tempdir().unwrap();
-    for &(code, arguments, input) in EXIT_CODES {
-        let output = udl(scratch.path(), arguments, input.as_bytes());
-        assert_eq!(output.status.code(), Some(code), "udl {arguments} on {input:?}: {output:?}");
-    }
+    assert_exit_codes(tempfile::tempdir().unwrap().path(), EXIT_CODES);
 }
 
 #[test]
 fn mistakes_keep_their_codes() {
     let scratch = tempfile::tempdir().unwrap();
     let expect_code = |code: &str, arguments: &str, input: &[u8]| {
-        let output = udl(scratch.path(), arguments, input);
-        let messages = String::from_utf8_lossy(&output.stderr);
-        assert!(messages.contains(&format!("[{code}]")), "expected `{code}` in:\n{messages}");
-        assert_eq!(output.status.code(), Some(1), "the exit code for `{code}`");
+        assert_reports(scratch.path(), code, 1, arguments, input)
     };
     for (code, arguments, input) in ERROR_CODES {
         expect_code(code, arguments, input.as_bytes());

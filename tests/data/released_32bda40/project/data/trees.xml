@@ -1,0 +1,1 @@
+<project><item id="a"><name>Oak</name></item><item id="b"><name>Elm</name></item></project>

@@ -1,0 +1,4 @@
+type: object
+properties:
+  team: {type: string}
+required: [team]

@@ -1,0 +1,3 @@
+name: gate
+port: 443
+hosts: [east]
