@@ -93,6 +93,28 @@ mod on_linux {
         shell.output().unwrap()
     }
 
+    fn set_mode(sandbox: &Sandbox, name: &str, mode: u32) {
+        fs::set_permissions(sandbox.path(name), Permissions::from_mode(mode)).unwrap();
+    }
+
+    fn is_superuser(sandbox: &Sandbox) -> bool {
+        fs::metadata(sandbox.path(".")).unwrap().uid() == 0
+    }
+
+    /// The binary, run as whoever runs the tests, or as `USER` if that is the superuser.
+    fn ordinary_users_udl(sandbox: &Sandbox) -> Command {
+        if !is_superuser(sandbox) {
+            return sandbox.command(&[]);
+        }
+        // `USER` may have no way into the build folder. A child makes the copy: a handle of ours would
+        // leak into other tests' children, and a program cannot start while it is open for writing.
+        let copied = shell(sandbox, r#"cp "$0" udl && chmod 755 . udl"#);
+        assert!(copied.status.success(), "{copied:?}");
+        let mut command = Command::new(sandbox.path("udl"));
+        command.current_dir(sandbox.path(".")).uid(USER).gid(USER);
+        command
+    }
+
     /// The kernel's form of an ACL that lets the owner and `USER` write, and nobody else read.
     fn acl() -> Vec<u8> {
         let mut bytes = 2u32.to_le_bytes().to_vec();
@@ -107,13 +129,13 @@ mod on_linux {
     }
 
     #[test]
+    #[ignore = "needs a file system with ACLs and extended attributes: `.ci/run permissions`"]
     fn the_acl_and_attributes_stay_and_none_is_inherited() {
         let sandbox = Sandbox::new();
         sandbox.write("with.udl", "a: 1;").write("without.udl", "a: 1;");
         let (with, without) = (sandbox.path("with.udl"), sandbox.path("without.udl"));
-        if xattr::set(&with, ACL, &acl()).and(xattr::set(&with, "user.note", b"kept")).is_err() {
-            return eprintln!("skipped: this file system has no ACLs or extended attributes");
-        }
+        xattr::set(&with, ACL, &acl()).expect("the file system has ACLs");
+        xattr::set(&with, "user.note", b"kept").expect("the file system has extended attributes");
         xattr::set(sandbox.path("."), "system.posix_acl_default", &acl()).unwrap();
         let inode = fs::metadata(&with).unwrap().ino();
 
@@ -130,37 +152,43 @@ mod on_linux {
     }
 
     #[test]
-    fn an_ordinary_user_writes_what_the_system_allows_and_no_owner_changes() {
+    fn a_file_in_a_folder_that_may_not_be_written_is_changed_in_place() {
         let sandbox = Sandbox::new();
+        let file = sandbox.write("closed/own.udl", "a: 1000;").path("closed/own.udl");
+        let mut udl = ordinary_users_udl(&sandbox);
+        if is_superuser(&sandbox) {
+            chown(&file, Some(USER), Some(USER)).unwrap();
+        }
+        let before = fs::metadata(&file).unwrap();
+
+        set_mode(&sandbox, "closed", 0o555);
+        let output = udl.args(["set", "a", "22", "closed/own.udl"]).output().unwrap();
+        // The sandbox could not be removed otherwise.
+        set_mode(&sandbox, "closed", 0o755);
+
+        assert!(output.status.success(), "{output:?}");
+        assert_eq!(sandbox.read("closed/own.udl"), b"a: 22;");
+        let after = fs::metadata(&file).unwrap();
+        assert_eq!((after.ino(), after.uid()), (before.ino(), before.uid()));
+    }
+
+    #[test]
+    #[ignore = "only the superuser can act as two users: `.ci/run permissions`"]
+    fn another_users_file_is_written_only_if_its_mode_allows_and_keeps_its_owner() {
+        let sandbox = Sandbox::new();
+        assert!(is_superuser(&sandbox), "only the superuser can act as two users");
         sandbox.write("open/theirs.udl", "a: 1;").write("open/shared.udl", "a: 1;");
-        sandbox.write("closed/own.udl", "a: 1000;");
-        if chown(sandbox.path("closed/own.udl"), Some(USER), Some(USER)).is_err() {
-            return eprintln!("skipped: only the superuser can act as several users");
-        }
         chown(sandbox.path("open/shared.udl"), None, Some(USER)).unwrap();
-        fs::copy(env!("CARGO_BIN_EXE_udl"), sandbox.path("udl")).unwrap();
-        for (name, mode) in [
-            (".", 0o755),
-            ("open", 0o777),
-            ("closed", 0o755),
-            ("open/theirs.udl", 0o644),
-            ("open/shared.udl", 0o664),
-        ] {
-            fs::set_permissions(sandbox.path(name), Permissions::from_mode(mode)).unwrap();
-        }
-        for (name, code, text, owner) in [
-            ("open/theirs.udl", 2, "a: 1;", 0),
-            ("open/shared.udl", 0, "a: 22;", 0),
-            ("closed/own.udl", 0, "a: 22;", USER),
-        ] {
-            // The copy is busy for as long as another test's child holds our handle to it.
-            let script = format!("until ./udl --version; do :; done 2>&1; ./udl set a 22 {name}");
-            let mut command = Command::new("sh");
-            command.args(["-c", &script]).current_dir(sandbox.path(".")).uid(USER).gid(USER);
-            let output = command.output().unwrap();
+        set_mode(&sandbox, "open", 0o777);
+        for (name, mode, code, text) in
+            [("open/theirs.udl", 0o644, 2, "a: 1;"), ("open/shared.udl", 0o664, 0, "a: 22;")]
+        {
+            set_mode(&sandbox, name, mode);
+            let output =
+                ordinary_users_udl(&sandbox).args(["set", "a", "22", name]).output().unwrap();
             assert_eq!(output.status.code(), Some(code), "{output:?}");
             assert_eq!(sandbox.read(name), text.as_bytes());
-            assert_eq!(fs::metadata(sandbox.path(name)).unwrap().uid(), owner);
+            assert_eq!(fs::metadata(sandbox.path(name)).unwrap().uid(), 0);
         }
         assert_eq!(names_in(&sandbox, "open"), ["shared.udl", "theirs.udl"]);
     }
