@@ -33,7 +33,7 @@ pub struct Options {
 #[non_exhaustive]
 pub enum Mode {
     /// The house style. It keeps the source's comments, line breaks, spelling, line ends and
-    /// byte-order mark. A built document has no source, and gets the canonical form with its
+    /// byte-order mark. A built document has no source, and gets the canonical layout with its
     /// [comments](udl_ast::Comment), and with quotes or braces on what would look like a slip.
     #[default]
     Default,
