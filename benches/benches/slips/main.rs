@@ -1,11 +1,12 @@
 //! Makes one slip at a time in valid files, and counts how many are noticed and mended.
 //!
-//! `cargo bench -p udl-benches --bench slips -- [FOLDER] [--count N] [--seed N] [--show WHAT]`
+//! `cargo bench -p udl-benches --bench slips -- [FOLDER] [--count N] [--seed N] [--show WHAT] [--floors]`
 //!
 //! `FOLDER` holds `.udl` files of your own. `--count` is the number of slips for data, and again for
 //! markup. `--show` prints the slips that are `silent`, get a `wrong` fix, get `several` messages, or
-//! are noticed but `unfixed`.
+//! are noticed but `unfixed`. `--floors` fails if a rate is worse than `floors.rs` allows.
 
+mod floors;
 mod slip;
 mod trial;
 
@@ -32,6 +33,7 @@ struct Arguments {
     count: usize,
     seed: u64,
     show: Option<fn(&Trial) -> bool>,
+    has_floors: bool,
 }
 
 #[derive(Default)]
@@ -68,22 +70,29 @@ fn run() -> Result<(), Box<dyn Error>> {
         return Err(format!("{} has no valid .udl files", arguments.folder.display()).into());
     }
     let (markup, data): (Vec<_>, Vec<_>) = samples.into_iter().partition(Sample::is_markup);
-    for (title, samples) in [("Data", data), ("Markup", markup)] {
+    let mut misses = Vec::new();
+    for (floor, samples) in [(floors::DATA, data), (floors::MARKUP, markup)] {
+        let mut total = Tally::default();
         if !samples.is_empty() {
-            measure(title, &samples, &arguments);
+            total = measure(floor.title, &samples, &arguments);
         }
+        misses.extend(floor.misses(&total));
+    }
+    if arguments.has_floors && !misses.is_empty() {
+        return Err(format!("the floors are missed:\n  {}", misses.join("\n  ")).into());
     }
     Ok(())
 }
 
 fn arguments() -> Result<Arguments, Box<dyn Error>> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/slips/corpus");
-    let mut arguments = Arguments { folder, count: 2000, seed: 1, show: None };
+    let mut arguments = Arguments { folder, count: 2000, seed: 1, show: None, has_floors: false };
     let mut words = std::env::args().skip(1);
     while let Some(word) = words.next() {
         let mut value = || words.next().ok_or(format!("{word} needs a value"));
         match word.as_str() {
             "--bench" => {}
+            "--floors" => arguments.has_floors = true,
             "--count" => arguments.count = value()?.parse()?,
             "--seed" => arguments.seed = value()?.parse()?,
             "--show" => {
@@ -115,7 +124,7 @@ fn find_files(folder: &Path, paths: &mut Vec<PathBuf>) -> std::io::Result<()> {
 }
 
 /// Draws the same number of slips of each kind: first a file, and then a place in it.
-fn measure(title: &str, samples: &[Sample], arguments: &Arguments) {
+fn measure(title: &str, samples: &[Sample], arguments: &Arguments) -> Tally {
     let mut kinds: BTreeMap<&str, BTreeMap<usize, Vec<Slip>>> = BTreeMap::new();
     for (index, sample) in samples.iter().enumerate() {
         for slip in slip::all(&sample.source) {
@@ -150,6 +159,7 @@ fn measure(title: &str, samples: &[Sample], arguments: &Arguments) {
     }
     rows.push(total.row("All"));
     table::print(&format!("{title}: {} files, seed {}", samples.len(), arguments.seed), &rows);
+    total
 }
 
 fn show(kind: &str, sample: &Sample, trial: &Trial) {
@@ -186,17 +196,31 @@ impl Tally {
         vec![
             name.to_owned(),
             self.slips.to_string(),
-            percent(self.silent, self.slips),
-            percent(self.single, self.slips - self.silent),
-            percent(self.restored, self.slips),
-            percent(self.offered - self.restored, self.offered),
+            shown(self.silent_rate()),
+            shown(percent(self.single, self.slips - self.silent)),
+            shown(self.mended_rate()),
+            shown(self.wrong_rate()),
         ]
+    }
+
+    fn silent_rate(&self) -> Option<f64> {
+        percent(self.silent, self.slips)
+    }
+
+    fn mended_rate(&self) -> Option<f64> {
+        percent(self.restored, self.slips)
+    }
+
+    fn wrong_rate(&self) -> Option<f64> {
+        percent(self.offered - self.restored, self.offered)
     }
 }
 
-fn percent(part: usize, whole: usize) -> String {
-    if whole == 0 {
-        return "-".to_owned();
-    }
-    format!("{:.1}%", 100.0 * part as f64 / whole as f64)
+/// Rounded to one decimal, so that a floor judges the figure that is shown.
+fn percent(part: usize, whole: usize) -> Option<f64> {
+    (whole > 0).then(|| (1000.0 * part as f64 / whole as f64).round() / 10.0)
+}
+
+fn shown(rate: Option<f64>) -> String {
+    rate.map_or("-".to_owned(), |rate| format!("{rate:.1}%"))
 }
