@@ -1,13 +1,10 @@
 #![doc = include_str!("../README.md")]
 
-mod abridge;
 pub mod audit;
 mod error;
 mod feed;
-mod fix;
 mod lint;
-mod mistake;
-mod repair;
+mod recovery;
 mod strict;
 mod terminal;
 mod tree;
@@ -66,13 +63,7 @@ pub fn parse_as(source: &str, root: Root) -> Result<Document, Error> {
 
 /// Reads as much of a document as possible, and finds every error. With no `root`, it is detected.
 pub fn parse_tolerant(source: &str, root: Option<Root>) -> Parsed<'_> {
-    if let Err(error) = check_size(source.len()) {
-        return Parsed { source, document: Document::default(), errors: vec![error] };
-    }
-    let (document, mut errors) = repair::read(source, root);
-    if !errors.is_empty() {
-        errors = fix::choose(source, root, &document, errors);
-    }
+    let (document, errors) = recovery::read_with_fixes(source, root);
     Parsed { source, document, errors }
 }
 
@@ -80,25 +71,29 @@ pub fn parse_tolerant(source: &str, root: Option<Root>) -> Parsed<'_> {
 /// In return, the tree of a text that has errors and more than 16 MiB is Empty, and an error far from
 /// where reading stopped may get no fix.
 pub fn parse_lean(source: &str, root: Option<Root>) -> Parsed<'_> {
-    const LARGE: usize = 16 << 20;
-    if source.len() <= LARGE || check_size(source.len()).is_err() {
-        return parse_tolerant(source, root);
-    }
-    let errors = match strict::read_strictly(source, root) {
-        Ok(document) => return Parsed { source, document, errors: Vec::new() },
-        Err(strict::Failure::TooDeep(span)) => vec![udl_diagnostic::too_deep(span)],
-        Err(strict::Failure::Syntax(span)) => errors_by_abridging(source, root, span.start()),
-    };
-    if errors.is_empty() {
-        return parse_tolerant(source, root);
-    }
-    Parsed { source, document: Document::default(), errors }
+    let (document, errors) = recovery::read_lean(source, root, recovery::read_with_fixes);
+    Parsed { source, document, errors }
 }
 
-fn errors_by_abridging(source: &str, root: Option<Root>, stopped_at: usize) -> Vec<Diagnostic> {
-    let abridged = abridge::Abridged::new(source, root, stopped_at);
-    let errors = parse_tolerant(&abridged.text, root).errors.into_iter();
-    errors.map(|error| error.map_spans(|span| abridged.span_in_source(span))).collect()
+/// Reads a document, and reports its errors without searching for fixes. With no `root`, it is detected.
+///
+/// A valid text gives the same tree as with [`parse`] and [`parse_as`]. A program that calls only this
+/// function does not link the search, so it suits one that only loads its settings. Each error has
+/// its place, cause and help, but no fix and no suggestions. One slip may give several errors, since
+/// it is the search that finds them to have one cause.
+///
+/// ```
+/// let error = udl_parser::parse_without_fixes("name: Ash\nprice: 3;", None).unwrap_err();
+/// assert_eq!(error.to_string(), "line 2, column 1: a `;` is missing before `price`");
+/// assert!(error.diagnostics()[0].fix().is_empty());
+/// ```
+///
+/// # Errors
+///
+/// Every syntax error in `source`, or the limit that it passes.
+pub fn parse_without_fixes(source: &str, root: Option<Root>) -> Result<Document, Error> {
+    let (document, errors) = recovery::read_lean(source, root, recovery::read_without_fixes);
+    Parsed { source, document, errors }.into_result()
 }
 
 /// Reads a document if it is valid. With no `root`, it is detected.

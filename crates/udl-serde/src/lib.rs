@@ -45,6 +45,28 @@ pub fn from_str<'de, T: Deserialize<'de>>(source: &'de str) -> Result<T, Error> 
     de::from_source(&udl_parser::parse(source)?, source)
 }
 
+/// Like [`from_str`], but does not search for a fix to a syntax error.
+///
+/// It suits a program that only shows its user the message. See [`udl_parser::parse_without_fixes`] for
+/// how the errors differ.
+///
+/// ```
+/// let sizes: Vec<u8> = udl_serde::from_str_without_fixes("1; 2;")?;
+/// assert_eq!(sizes, [1, 2]);
+///
+/// let error = udl_serde::from_str_without_fixes::<Vec<u8>>("[1; 2").unwrap_err();
+/// assert_eq!(error.diagnostics()[0].code(), "unclosed-bracket");
+/// assert!(error.diagnostics()[0].fix().is_empty());
+/// # Ok::<(), udl_serde::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`from_str`].
+pub fn from_str_without_fixes<'de, T: Deserialize<'de>>(source: &'de str) -> Result<T, Error> {
+    de::from_source(&udl_parser::parse_without_fixes(source, None)?, source)
+}
+
 /// Reads a value from a file's bytes, which are UTF-8 or UTF-16.
 ///
 /// ```

@@ -24,7 +24,7 @@ use udl_ast::{Document, Root, Span};
 use udl_diagnostic::{Diagnostic, Edit};
 
 use crate::{
-    mistake::{Mistake, brackets::BracketMistake, entries::EntryMistake},
+    recovery::mistake::{Mistake, brackets::BracketMistake, entries::EntryMistake, without_edits},
     strict::read_strictly,
 };
 use habits::Habits;
@@ -148,20 +148,4 @@ fn with_suggestions(error: &Diagnostic, readings: &[Reading]) -> Diagnostic {
         diagnostic = diagnostic.with_suggestion(reading.title(), edits);
     }
     diagnostic
-}
-
-fn without_edits(error: &Diagnostic) -> Diagnostic {
-    let mut copy = Diagnostic::error(error.code(), error.message().to_owned(), error.span());
-    for (index, label) in error.labels().enumerate() {
-        let words = label.message().to_owned();
-        copy = if index == 0 {
-            copy.with_label(words)
-        } else {
-            copy.with_related(label.span(), words)
-        };
-    }
-    match error.help() {
-        Some(help) => copy.with_help(help.to_owned()),
-        None => copy,
-    }
 }

@@ -10,7 +10,9 @@ use udl_lexer::TokenKind as Kind;
 
 use super::{Piece, Report};
 use crate::{
-    mistake::{Mistake, brackets::BracketMistake, directives::DirectiveMistake, text::TextMistake},
+    recovery::mistake::{
+        Mistake, brackets::BracketMistake, directives::DirectiveMistake, text::TextMistake,
+    },
     terminal::Input,
 };
 

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     feed::MAX_OPEN,
-    mistake::{brackets::BracketMistake, text::TextMistake},
+    recovery::mistake::{brackets::BracketMistake, text::TextMistake},
 };
 
 pub(super) fn balance(

@@ -1,18 +1,19 @@
 //! What a person would not have written: the evidence against a reading.
 //!
 //! Most of it is layout, as people indent what they mean. A file may be odd throughout; that counts
-//! against every reading alike, and so decides nothing.
+//! against every reading alike, and so decides nothing. What each oddity costs is in `weights`.
 
-use udl_ast::{Directive, Document, Entry, Kind, Node, Value};
+mod prose;
+mod weights;
+
+use udl_ast::{Document, Entry, Kind, Node, Value};
 
 use super::{candidates::Cost, layout::Layout};
 
-const SLIGHT: Cost = 10;
-const CLEAR: Cost = 15;
-const STRONG: Cost = 25;
 /// One misplaced bracket makes every later line of its block look wrong, so only so many count.
 const MOST_LINES: usize = 2;
-
+/// An odd first element makes every later one differ from it, so only so many are compared.
+const MOST_ELEMENTS: usize = 3;
 /// Only so many keys are searched for a repeated one, which keeps the time linear.
 const MOST_KEYS: usize = 64;
 
@@ -33,7 +34,7 @@ pub(super) fn find(
         }
         Kind::Sequence | Kind::Dictionary => judge.list(root),
         _ => {
-            judge.odd_if(judge.is_grouped(root), root.span().start(), STRONG);
+            judge.odd_if(judge.is_grouped(root), root.span().start(), weights::NEEDLESS_BRACES);
             judge.prose(root);
         }
     }
@@ -52,7 +53,7 @@ impl<'a> Judge<'a> {
     fn cramped_if(&mut self, lacks_space: bool, offset: usize) {
         let line = self.layout.line(offset);
         if lacks_space && self.cramped_line.replace(line) != Some(line) {
-            (self.report)(offset, SLIGHT);
+            (self.report)(offset, weights::NO_SPACE_AFTER_SIGN);
         }
     }
 
@@ -87,8 +88,8 @@ impl<'a> Judge<'a> {
     /// A sequence or a dictionary in brackets.
     fn list(&mut self, list: Node<'_>) {
         let (start, end) = (list.span().start(), list.span().end());
-        self.odd_if(self.is_grouped(list), start, STRONG);
-        self.enclosure(start, start + 1, end.saturating_sub(1), STRONG);
+        self.odd_if(self.is_grouped(list), start, weights::NEEDLESS_BRACES);
+        self.enclosure(start, start + 1, end.saturating_sub(1), weights::LOPSIDED_LIST);
         self.items(list, Some(self.layout.indent(start)));
     }
 
@@ -100,7 +101,11 @@ impl<'a> Judge<'a> {
         }
         let (opens_block, closes_block) = (layout.ends_line(inside), layout.starts_line(closer));
         self.odd_if(opens_block != closes_block, closer, cost);
-        self.odd_if(closes_block && layout.indent(closer) != layout.indent(opener), closer, STRONG);
+        self.odd_if(
+            closes_block && layout.indent(closer) != layout.indent(opener),
+            closer,
+            weights::MISALIGNED_CLOSER,
+        );
     }
 
     /// The lines that start at `starts` are indented alike, and more than their `outer` line.
@@ -114,7 +119,10 @@ impl<'a> Judge<'a> {
         };
         for start in starts.filter(is_odd).take(MOST_LINES) {
             let has_left_block = outer.is_some_and(|outer| layout.indent(start) <= outer);
-            (self.report)(start, if has_left_block { cost + SLIGHT } else { cost });
+            (self.report)(
+                start,
+                if has_left_block { cost + weights::LEFT_ITS_BLOCK } else { cost },
+            );
         }
     }
 
@@ -125,7 +133,7 @@ impl<'a> Judge<'a> {
                 .filter(|item| !item.span().range().is_empty())
                 .map(|item| item.span().start())
         };
-        self.alignment(starts(), outer_indent, CLEAR);
+        self.alignment(starts(), outer_indent, weights::MISALIGNED_ITEM);
         let own_lines = starts().filter(|&start| layout.starts_line(start)).count();
         let is_block = own_lines > usize::from(outer_indent.is_none());
         let first_kind = list.children().next().map(Node::kind);
@@ -133,26 +141,35 @@ impl<'a> Judge<'a> {
         for (index, item) in list.items().enumerate() {
             let (start, end, value) = (item.span().start(), item.span().end(), item.value());
             if let Some(entry) = item.entry() {
-                self.odd_if(is_block && !layout.starts_line(start), start, STRONG);
+                self.odd_if(
+                    is_block && !layout.starts_line(start),
+                    start,
+                    weights::ENTRY_SHARES_LINE,
+                );
                 let is_repeated = list
                     .entries()
                     .take(index.min(MOST_KEYS))
                     .any(|earlier| earlier.symbol() == entry.symbol());
-                self.odd_if(is_repeated, start, CLEAR);
+                self.odd_if(is_repeated, start, weights::REPEATED_KEY);
                 self.entry(entry);
             } else {
-                self.odd_if(item.span().range().is_empty(), start, STRONG);
-                self.odd_if(Some(value.kind()) != first_kind && index < 3, start, CLEAR);
+                self.odd_if(item.span().range().is_empty(), start, weights::EMPTY_ELEMENT);
+                let is_of_other_kind = index < MOST_ELEMENTS && Some(value.kind()) != first_kind;
+                self.odd_if(is_of_other_kind, start, weights::ELEMENT_OF_OTHER_KIND);
                 let has_words = value.kind() == Kind::Text
                     && !value.is_quoted()
                     && self.source(value).contains(' ');
-                self.odd_if(has_words, start, SLIGHT / 2);
+                self.odd_if(has_words, start, weights::ELEMENT_OF_SEVERAL_WORDS);
                 let is_doubly_bracketed = list.items().len() == 1 && value.kind() == Kind::Sequence;
-                self.odd_if(is_doubly_bracketed, start, CLEAR);
+                self.odd_if(is_doubly_bracketed, start, weights::DOUBLED_BRACKETS);
             }
             // A `;` touches its item, and a space or a closer follows it.
             let after = layout.text.get(end..).unwrap_or_default();
-            self.odd_if(!after.starts_with(';') && after.trim_start().starts_with(';'), end, CLEAR);
+            self.odd_if(
+                !after.starts_with(';') && after.trim_start().starts_with(';'),
+                end,
+                weights::SPACE_BEFORE_SEMICOLON,
+            );
             self.cramped_if(
                 layout.at(end) == b';' && !b" \t\r\n]}".contains(&layout.at(end + 1)),
                 end,
@@ -168,22 +185,33 @@ impl<'a> Judge<'a> {
         let holds_syntax =
             name.contains([',', ';', '{', '}', '[', ']', '<', '>']) || name.contains(": ");
         let is_odd_word = name.contains(['=', '(', ')', '\'', ':']) || name.starts_with(['#', '/']);
-        self.odd_if(holds_syntax || (is_bare && is_odd_word), key.start(), STRONG);
+        self.odd_if(holds_syntax || (is_bare && is_odd_word), key.start(), weights::SYNTAX_IN_KEY);
         self.odd_if(
             !name.contains(char::is_alphanumeric) && (is_bare || name.contains(':')),
             key.start(),
-            STRONG + SLIGHT,
+            weights::KEY_OF_SIGNS,
         );
-        self.odd_if(layout.line(key.start()) != layout.line(key.end()), key.start(), 2 * STRONG);
+        self.odd_if(
+            layout.line(key.start()) != layout.line(key.end()),
+            key.start(),
+            weights::KEY_OVER_LINES,
+        );
         if value.span().range().is_empty() {
             let is_alone = layout.starts_line(key.start()) && layout.ends_line(key.end() + 1);
-            (self.report)(key.start(), if is_alone { SLIGHT / 2 } else { CLEAR });
-            self.odd_if(!entry.key().starts_with(char::is_alphabetic), key.start(), SLIGHT);
-            self.odd_if(layout.at(key.end()) == b':', key.start(), CLEAR);
+            (self.report)(
+                key.start(),
+                if is_alone { weights::FLAG_ON_OWN_LINE } else { weights::FLAG_AMONG_OTHERS },
+            );
+            self.odd_if(
+                !entry.key().starts_with(char::is_alphabetic),
+                key.start(),
+                weights::FLAG_WITHOUT_LETTER,
+            );
+            self.odd_if(layout.at(key.end()) == b':', key.start(), weights::COLON_WITHOUT_VALUE);
             let next_line = layout.line_starts_in(key.end(), layout.text.len()).next();
             let has_block_below =
                 next_line.is_some_and(|next| layout.indent(next) > layout.indent(key.start()));
-            self.odd_if(is_alone && has_block_below, key.start(), STRONG);
+            self.odd_if(is_alone && has_block_below, key.start(), weights::BLOCK_UNDER_FLAG);
         } else {
             self.cramped_if(
                 layout.at(key.end()) != b':' || value.span().start() == key.end() + 1,
@@ -192,7 +220,7 @@ impl<'a> Judge<'a> {
             self.odd_if(
                 layout.line(value.span().start()) != layout.line(key.end()),
                 key.start(),
-                CLEAR,
+                weights::VALUE_BELOW_KEY,
             );
         }
     }
@@ -211,30 +239,34 @@ impl<'a> Judge<'a> {
                     && !b"}]<".contains(&layout.at(*line))
             };
             let flush_line = layout.line_starts_in(start, end).find(is_flush);
-            self.odd_if(flush_line.is_some(), flush_line.unwrap_or(start), STRONG);
+            self.odd_if(
+                flush_line.is_some(),
+                flush_line.unwrap_or(start),
+                weights::UNINDENTED_CONTINUATION,
+            );
         }
         match value.value() {
             _ if is_markup => self.prose(value),
             Value::Empty | Value::Directive(_) => {}
             Value::Sequence(_) | Value::Dictionary(_) => self.list(value),
             Value::Text(text) => {
-                self.odd_if(self.is_grouped(value), start, STRONG);
+                self.odd_if(self.is_grouped(value), start, weights::NEEDLESS_BRACES);
                 self.text(value);
                 if !value.is_quoted() {
                     // Data that needs protection is quoted as a rule.
                     let has_escapes = source.contains('\\') || source.contains("::");
-                    self.odd_if(has_escapes, start, CLEAR);
+                    self.odd_if(has_escapes, start, weights::ESCAPE_IN_DATA);
                     if source.contains(['\n', '\r']) {
                         for (at, _) in source.match_indices('\\').chain(source.match_indices("::"))
                         {
-                            (self.report)(start + at, STRONG + SLIGHT);
+                            (self.report)(start + at, weights::ESCAPE_IN_LONG_DATA);
                         }
                     }
                     self.odd_if(
                         text.ends_with([',', ':', ';', '=', '；'])
                             || text.starts_with(['=', ':', ';', ',']),
                         end,
-                        STRONG,
+                        weights::SEPARATOR_AT_EDGE,
                     );
                 }
             }
@@ -243,7 +275,11 @@ impl<'a> Judge<'a> {
                 let is_named_list = kinds().eq([Kind::Text, Kind::Sequence])
                     || kinds().eq([Kind::Text, Kind::Dictionary]);
                 let is_variant = is_named_list && source.starts_with(char::is_uppercase);
-                self.odd_if(!is_variant, start, if is_named_list { CLEAR } else { STRONG });
+                self.odd_if(
+                    !is_variant,
+                    start,
+                    if is_named_list { weights::LIST_AFTER_WORD } else { weights::MIXED_VALUE },
+                );
                 for part in parts {
                     match part.kind() {
                         Kind::Sequence | Kind::Dictionary => self.list(part),
@@ -263,124 +299,21 @@ impl<'a> Judge<'a> {
                 || source.contains(";\r")
                 || text.contains("<-")
                 || text.contains(">:");
-            self.odd_if(swallows_syntax, start, STRONG);
+            self.odd_if(swallows_syntax, start, weights::SYNTAX_IN_QUOTE);
             self.odd_if(
                 text.ends_with([' ', ':', ';']) || text.starts_with([' ', ';', ':']),
                 start,
-                CLEAR,
+                weights::LOOSE_EDGE_OF_QUOTE,
             );
             return;
         }
         let count = |pattern| source.matches(pattern).count();
-        self.odd_if(count("(") != count(")"), start, SLIGHT);
+        self.odd_if(count("(") != count(")"), start, weights::UNPAIRED_PARENTHESIS);
         // Punctuation follows a word, and a space follows it.
         self.odd_if(
             source.starts_with("::") && !matches!(self.layout.at(start + 2), b' ' | b'\n' | b'\r'),
             start,
-            STRONG,
+            weights::COLON_STARTS_WORD,
         );
-    }
-
-    /// Running text, and whatever stands in it.
-    fn prose(&mut self, node: Node<'_>) {
-        let (layout, source) = (self.layout, self.source(node));
-        let (start, end) = (node.span().start(), node.span().end());
-        if self.is_grouped(node) && !matches!(node.kind(), Kind::Sequence | Kind::Dictionary) {
-            self.enclosure(start, start + 1, end - 1, CLEAR);
-            let is_doubled = source.starts_with("{{") && source.ends_with("}}");
-            let is_lopsided =
-                source.starts_with("{ ") != source.ends_with(" }") && !layout.starts_line(end - 1);
-            self.odd_if(is_doubled || is_lopsided || node.kind() == Kind::Empty, start, CLEAR);
-            let last_line = layout.line_starts_in(start, end).last().unwrap_or(start);
-            self.odd_if(!layout.ends_line(start + 1) && last_line > start, end, SLIGHT / 2);
-        }
-        match node.value() {
-            Value::Empty => {}
-            Value::Text(_) => self.text(node),
-            Value::Sequence(_) | Value::Dictionary(_) => self.list(node),
-            Value::Directive(directive) => self.directive(directive),
-            Value::Compound(parts) => {
-                let mut follows_bare_command = false;
-                for part in parts {
-                    let at = part.span().start();
-                    let is_script = matches!(layout.before(at), b'^' | b'_');
-                    let is_list = matches!(part.kind(), Kind::Sequence | Kind::Dictionary);
-                    self.odd_if(is_list || (self.is_grouped(part) && !is_script), at, STRONG - 5);
-                    self.odd_if(part.is_quoted(), at, CLEAR);
-                    let could_be_argument =
-                        layout.at(at).is_ascii_alphanumeric() || layout.at(at) == b'{';
-                    self.odd_if(
-                        follows_bare_command && !part.is_spaced() && could_be_argument,
-                        at,
-                        SLIGHT,
-                    );
-                    follows_bare_command =
-                        part.as_directive().is_ok_and(|it| it.arguments().len() == 0);
-                    self.prose(part);
-                }
-            }
-        }
-    }
-
-    fn directive(&mut self, directive: Directive<'_>) {
-        let (layout, label) = (self.layout, directive.label());
-        let name = directive.label_span();
-        let opener = name.start().saturating_sub(if directive.is_tag() { 2 } else { 1 });
-        self.odd_if(layout.at(opener) != b'<', opener, STRONG);
-        let is_odd_label = label.len() > 1
-            && (label.starts_with(['/', '+', '-'])
-                || label.contains([',', '(', ')', '=', ':', '<', '>'])
-                || label.ends_with('.'));
-        self.odd_if(is_odd_label || label == "=", opener, STRONG);
-        self.odd_if(self.known.symbol(label).is_none(), opener, SLIGHT);
-
-        let mut head_end = name.end();
-        for attribute in directive.attributes() {
-            let (key, value) = (attribute.key_span(), attribute.value());
-            self.odd_if(
-                key.start() == head_end || layout.at(key.start()) == b'"',
-                key.start(),
-                STRONG,
-            );
-            match value.kind() {
-                Kind::Empty => (self.report)(
-                    key.start(),
-                    if self.known.symbol(attribute.key()).is_some() { SLIGHT / 2 } else { CLEAR },
-                ),
-                Kind::Text => {
-                    self.odd_if(value.span().start() != key.end() + 1, key.start(), CLEAR)
-                }
-                _ => (self.report)(key.start(), CLEAR),
-            }
-            let written = self.source(value);
-            self.odd_if(written.starts_with("//") || written.ends_with("\\;"), key.start(), STRONG);
-            self.prose(value);
-            head_end = attribute.span().end();
-        }
-        self.odd_if(layout.at(head_end) != b'>', head_end, CLEAR);
-
-        let arguments = directive.arguments().len();
-        for argument in directive.arguments() {
-            self.odd_if(
-                matches!(argument.kind(), Kind::Sequence | Kind::Dictionary),
-                argument.span().start(),
-                CLEAR,
-            );
-            self.prose(argument);
-        }
-        if let Some(content) = directive.arguments().next_back().filter(|_| directive.is_tag()) {
-            self.odd_if(arguments > 1, opener, CLEAR);
-            self.odd_if(
-                content.kind() == Kind::Empty && directive.attributes().len() == 0,
-                opener,
-                SLIGHT,
-            );
-            let closer = layout.text[..directive.span().end()].rfind("<-").unwrap_or(opener);
-            self.enclosure(opener, head_end + 1, closer, CLEAR);
-            if layout.ends_line(head_end + 1) {
-                let starts = content.parts().map(|part| part.span().start());
-                self.alignment(starts, Some(layout.indent(opener)), SLIGHT);
-            }
-        }
     }
 }

@@ -21,7 +21,7 @@ use udl_diagnostic::{Diagnostic, too_deep};
 use udl_lexer::TokenKind;
 
 use crate::{
-    mistake::{Mistake, text::TextMistake},
+    recovery::mistake::{Mistake, Stray, text::TextMistake},
     strict::{Failure, read_strictly, run_grammar},
     terminal::Input,
 };
@@ -113,7 +113,14 @@ impl Piece {
 
 struct Report<'source> {
     source: &'source str,
-    found: Vec<(Diagnostic, Echo)>,
+    found: Vec<Found>,
+}
+
+/// An error, with what decides whether it is merged with its neighbours or hides them.
+struct Found {
+    error: Diagnostic,
+    stray: Option<Stray>,
+    echo: Echo,
 }
 
 /// How far after an error any further ones are only its echoes, and are not shown.
@@ -130,7 +137,8 @@ impl<'source> Report<'source> {
     }
 
     fn add_with_echo(&mut self, mistake: impl Mistake, span: Span, echo: Echo) {
-        self.found.push((mistake.at(self.source, span), echo));
+        let stray = mistake.stray();
+        self.found.push(Found { error: mistake.at(self.source, span), stray, echo });
     }
 
     fn text(&self, span: Span) -> &'source str {
@@ -139,45 +147,43 @@ impl<'source> Report<'source> {
 
     /// The errors in source order, one for each mistake.
     fn finish(mut self) -> Vec<Diagnostic> {
-        self.found.sort_by_key(|(error, _)| error.span().start());
-        let mut kept: Vec<Diagnostic> = Vec::new();
+        self.found.sort_by_key(|found| found.error.span().start());
+        let mut kept: Vec<Found> = Vec::new();
         let (mut quiet_until, mut previous_end) = (0, 0);
-        for (error, echo) in self.found {
-            let start = error.span().start();
+        for found in self.found {
+            let start = found.error.span().start();
             let between = self.source.get(previous_end..start).unwrap_or(" ");
-            previous_end = error.span().end();
+            previous_end = found.error.span().end();
             let is_same_word = || !between.contains(|c: char| c == ';' || c.is_whitespace());
-            match kept.last_mut() {
+            let follows_last =
+                kept.last().is_some_and(|last| last.error.span().end() + between.len() == start);
+            match (kept.last().and_then(|last| last.stray), found.stray) {
                 // `09:30:00` and `<<` are one mistake each.
-                Some(last)
-                    if last.code() == error.code()
-                        && matches!(error.code(), "colon-in-text" | "angle-in-text")
-                        && last.span().end() + between.len() == start
-                        && is_same_word() =>
+                (Some(Stray::Colon), Some(Stray::Colon))
+                | (Some(Stray::Angle), Some(Stray::Angle))
+                    if follows_last && is_same_word() =>
                 {
                     if let Some(first) = kept.pop() {
-                        kept.push(joined(first, &error));
+                        kept.push(Found { error: joined(first.error, &found.error), ..first });
                     }
                 }
                 // `a:b"` lacks its opening quote, and nothing else.
-                Some(last)
-                    if (last.code(), error.code()) == ("colon-in-text", "unclosed-quote")
-                        && is_same_word() =>
-                {
-                    *last = error;
+                (Some(Stray::Colon), Some(Stray::QuotationMark)) if is_same_word() => {
+                    kept.pop();
+                    kept.push(found);
                     quiet_until = line_end(self.source, start);
                 }
                 _ if start < quiet_until => {}
                 _ => {
-                    kept.push(error);
-                    quiet_until = match echo {
+                    quiet_until = match found.echo {
                         Echo::Until(end) => end,
                         Echo::RestOfLine => line_end(self.source, start),
                     };
+                    kept.push(found);
                 }
             }
         }
-        kept
+        kept.into_iter().map(|found| found.error).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use udl_lexer::TokenKind as Kind;
 
 use super::{Echo, Piece, punctuation::Mender};
-use crate::mistake::{directives::DirectiveMistake, text::TextMistake};
+use crate::recovery::mistake::{directives::DirectiveMistake, text::TextMistake};
 
 /// What comes after a `:<>`, and the index at which that is.
 enum Chain {

@@ -3,7 +3,7 @@
 use udl_ast::Span;
 use udl_diagnostic::{Diagnostic, clip};
 
-use super::{Mistake, after, before, error};
+use super::{Mistake, Stray, after, before, error};
 
 #[derive(Clone, Copy)]
 pub(crate) enum TextMistake {
@@ -26,6 +26,17 @@ pub(crate) enum TextMistake {
 }
 
 impl Mistake for TextMistake {
+    fn stray(&self) -> Option<Stray> {
+        match self {
+            Self::ColonInText | Self::ColonInValue { .. } => Some(Stray::Colon),
+            Self::AngleInText => Some(Stray::Angle),
+            Self::UnclosedQuote => Some(Stray::QuotationMark),
+            Self::LoneBackslash | Self::SemicolonInText | Self::NotAComment | Self::Unexplained => {
+                None
+            }
+        }
+    }
+
     fn at(self, source: &str, span: Span) -> Diagnostic {
         let shown = clip(&source[span.range()]);
         let text = &source[span.range()];

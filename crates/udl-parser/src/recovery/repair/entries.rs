@@ -6,7 +6,9 @@ use udl_ast::Span;
 use udl_lexer::TokenKind as Kind;
 
 use super::{Echo, Piece, punctuation::Mender};
-use crate::mistake::{brackets::BracketMistake, entries::EntryMistake, text::TextMistake};
+use crate::recovery::mistake::{
+    brackets::BracketMistake, entries::EntryMistake, text::TextMistake,
+};
 
 impl Mender<'_, '_> {
     /// Mends entries, and ends each with `;`. With `open_ended`, a last key may stand alone.

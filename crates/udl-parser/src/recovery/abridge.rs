@@ -138,7 +138,10 @@ fn is_even(run: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::parse_tolerant;
+    use crate::{
+        parse_tolerant,
+        recovery::{errors_by_abridging, read_with_fixes},
+    };
 
     #[test]
     fn text_after_a_lone_quotation_mark_is_cut_too() {
@@ -146,7 +149,7 @@ mod tests {
         let source = (0..20_000).map(entry).collect::<String>().replacen(":50\"", ":50", 1);
         let slip = source.find("\"9:50").unwrap();
         assert!(super::Abridged::new(&source, None, slip).text.len() < source.len() / 2);
-        let errors = crate::errors_by_abridging(&source, None, slip);
+        let errors = errors_by_abridging(&source, None, slip, read_with_fixes);
         let [error] = &errors[..] else { panic!("{errors:?}") };
         assert_eq!((error.code(), error.span().start()), ("unclosed-quote", slip));
     }
@@ -166,7 +169,7 @@ mod tests {
             let abridged = super::Abridged::new(&source, None, source.len());
             assert!(abridged.text.len() < source.len() / 2);
             let (found, whole) = (
-                crate::errors_by_abridging(&source, None, source.len() / 2),
+                errors_by_abridging(&source, None, source.len() / 2, read_with_fixes),
                 parse_tolerant(&source, None),
             );
             assert_eq!(found.len(), whole.errors().len());

@@ -4,7 +4,7 @@ use udl_ast::Span;
 use udl_lexer::TokenKind as Kind;
 
 use super::{Balancer, Opener, Pair};
-use crate::{mistake::brackets::BracketMistake, repair::Piece};
+use crate::recovery::{mistake::brackets::BracketMistake, repair::Piece};
 
 /// What is made of a closer. After each of the last three, it is judged again, against the next
 /// opener out.

@@ -6,7 +6,7 @@ use udl_ast::Span;
 use udl_lexer::{Lexer, Token, TokenKind};
 
 use super::{Echo, Piece, Report};
-use crate::mistake::text::TextMistake;
+use crate::recovery::mistake::text::TextMistake;
 
 pub(super) fn lex(report: &mut Report<'_>) -> Vec<Piece> {
     let source = report.source;

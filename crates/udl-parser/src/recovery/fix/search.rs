@@ -13,7 +13,7 @@ use super::{
     slip::Slip,
 };
 use crate::{
-    repair,
+    recovery::repair,
     strict::{Failure, read_strictly},
 };
 
