@@ -9,6 +9,7 @@ use std::{
 
 const LEXER: &str = "crates/udl-lexer/src/lib.rs";
 const DFA: &str = "crates/udl-lexer/src/dfa.rs";
+const NEIGHBOURS: &str = "crates/udl-lexer/src/neighbours.rs";
 const SCAN: &str = "crates/udl-lexer/src/scan.rs";
 const DECODE: &str = "crates/udl-lexer/src/decode.rs";
 const GRAMMAR: &str = "crates/udl-parser/src/grammar.lalrpop";
@@ -68,8 +69,10 @@ const FAULTS: &[(&str, &str, &str, &str)] = &[
     ),
     ("detection: flags are not passed over", DETECTION, "Some(TokenKind::Semicolon) => {}", ""),
     ("lexer: `#;` starts a comment", DFA, r"#([^\S\r\n]|#)", r"#([^\S\r\n]|#|;)"),
-    ("lexer: a colon after a space is tight", LEXER, "self.at == self.trivia_end || ", ""),
-    ("lexer: words join in a head", LEXER, "self.open_angles == 0 && ", ""),
+    ("lexer: a colon after a space is tight", LEXER, "self.at != self.trivia_end && ", ""),
+    ("lexer: words join in a head", LEXER, "self.open_angles > 0 || ", ""),
+    ("lexer: `#` before a lone CR is a word", DFA, "(?mR:$)", "(?m:$)"),
+    ("lexer: a run of words ends at `::`", NEIGHBOURS, " | b':' | b'#'", " | b'#'"),
     (
         "lexer: the vector scan misses a backslash",
         SCAN,

@@ -1,9 +1,13 @@
 //! From the source of words and quotes to the text that they stand for.
+//!
+//! This runs only on tokens that are already made, when a caller asks for their text.
 
 use alloc::string::String;
 use core::ops::Range;
 
-use crate::scan::{Irregular, QuoteEscape, WINDOW, find};
+use wide::u8x16;
+
+use crate::vector::{Class, WINDOW, find, is};
 
 /// Some bytes of a source. The text after them lets the scans and the copies work in whole blocks.
 #[derive(Clone, Copy)]
@@ -127,4 +131,72 @@ pub(crate) fn split_words(mut raw: &str) -> impl Iterator<Item = (&str, &str)> {
         raw = "";
         (!words.is_empty()).then_some((gap, words))
     })
+}
+
+/// Bytes in a quote that do not stand for themselves, and the one that ends it.
+struct QuoteEscape;
+
+impl Class for QuoteEscape {
+    #[inline]
+    fn scalar(byte: u8, _: u8) -> bool {
+        matches!(byte, b'\\' | b'\r' | b'"')
+    }
+
+    #[inline]
+    fn vector(bytes: u8x16, _: u8x16) -> u8x16 {
+        is(bytes, b'\\') | is(bytes, b'\r') | is(bytes, b'"')
+    }
+}
+
+/// Bytes in a run of words that may not stand for themselves: escapes, and every kind of whitespace
+/// but a single space. Some other characters are caught as well.
+///
+/// In UTF-8, U+0085 and U+00A0 start with `C2`, U+1680 with `E1 9A`, the spaces from U+2000 to
+/// U+205F with `E2 80` or `E2 81`, and U+3000 with `E3 80`.
+struct Irregular;
+
+impl Class for Irregular {
+    #[inline]
+    fn scalar(byte: u8, next: u8) -> bool {
+        matches!(
+            (byte, next),
+            (..0x20 | b'\\' | b':' | 0xC2, _)
+                | (b' ', b' ')
+                | (0xE1, 0x9A)
+                | (0xE2, 0x80 | 0x81)
+                | (0xE3, 0x80)
+        )
+    }
+
+    #[inline]
+    fn vector(bytes: u8x16, next: u8x16) -> u8x16 {
+        let one = u8x16::splat(1);
+        is(bytes & u8x16::splat(0xE0), 0)
+            | is(bytes, b'\\')
+            | is(bytes, b':')
+            | is(bytes, 0xC2)
+            | is(bytes, b' ') & is(next, b' ')
+            | is(bytes, 0xE1) & is(next, 0x9A)
+            | is(bytes, 0xE2) & is(next | one, 0x81)
+            | is(bytes, 0xE3) & is(next, 0x80)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Irregular, QuoteEscape};
+    use crate::vector::{assert_vector_agrees_with_scalar, find};
+
+    #[test]
+    fn vectors_agree_with_scalars() {
+        assert_vector_agrees_with_scalar::<Irregular>();
+        assert_vector_agrees_with_scalar::<QuoteEscape>();
+    }
+
+    #[test]
+    fn all_whitespace_but_a_space_is_irregular() {
+        for character in ('\0'..=char::MAX).filter(|c| c.is_whitespace() && *c != ' ') {
+            assert_eq!(find::<Irregular>(character.encode_utf8(&mut [0; 4]).as_bytes(), 0), 0);
+        }
+    }
 }

@@ -1,10 +1,15 @@
-//! The logos DFA, which matches every token. What depends on a token's neighbours is left to its caller.
+//! The logos DFA, which decides the kind of every token and matches every comment, escape and `::`.
+//!
+//! Its caller adds only what depends on a token's neighbours: it joins words, and marks a colon as tight.
 
 use logos::Logos;
 
 use crate::TokenKind as Kind;
 
-/// It has one variant, so that reading its answer takes no branch.
+/// The longest match wins, and of equally long ones, that with the higher priority.
+///
+/// There is one variant, so that reading the answer takes no branch. It holds the kind, and whether the
+/// text may need decoding.
 #[derive(Logos, Clone, Copy, Debug)]
 #[logos(subpattern glyph = r#"[^\s<>\[\]{}":;\\]"#)]
 #[logos(subpattern not_hash = r##"[^\s<>\[\]{}":;\\#]"##)]
@@ -12,14 +17,21 @@ use crate::TokenKind as Kind;
 #[logos(subpattern piece = r"(?&glyph)|(?&escape)|::")]
 #[logos(subpattern quoted = r#"([^"\\]|(?&escape))*"#)]
 enum Piece {
+    // Words: `Al^3` and `#fff`; `a\;b` and `Shape::Line`; the `#` of `[#; x]`.
     #[regex(r"#?(?&not_hash)(?&glyph)*", |_| plain(Kind::Word), priority = 3)]
     #[regex(r"#?((?&not_hash)|(?&escape)|::)(?&piece)*", |_| escaped(Kind::Word), priority = 2)]
+    #[token("#", |_| plain(Kind::Word), priority = 2)]
+    // Quotes: one that stands for itself, and one with an escape or a CR.
     #[regex(r#""[^"\\\r]*""#, |_| plain(Kind::Quote), priority = 9)]
     #[regex(r#""(?&quoted)""#, |_| escaped(Kind::Quote), priority = 8)]
+    // Errors. Anywhere but at the end of the text, a rule above matches more.
     #[regex(r#""(?&quoted)\\?"#, |_| plain(Kind::UnclosedQuote), priority = 1)]
-    #[token("#", |dfa| lone_hash(dfa.remainder()))]
+    #[token("\\", |_| plain(Kind::LoneBackslash))]
+    // Trivia: a `#` that ends its line or the text; `# note` and `##note`; whitespace.
+    #[regex(r"#(?mR:$)", |_| plain(Kind::Comment), priority = 4)]
     #[regex(r"#([^\S\r\n]|#)[^\r\n]*", |_| plain(Kind::Comment), allow_greedy = true)]
     #[regex(r"\s+", |_| plain(Kind::Whitespace))]
+    // Signs.
     #[token(":", |_| plain(Kind::Colon))]
     #[token(";", |_| plain(Kind::Semicolon))]
     #[token("{", |_| plain(Kind::OpenBrace))]
@@ -36,6 +48,13 @@ enum Piece {
     Token((Kind, bool)),
 }
 
+/// What is a token only at the very start of a text. Anywhere else, it is part of a word.
+#[derive(Logos, Clone, Copy, Debug)]
+enum Start {
+    #[token("\u{feff}")]
+    ByteOrderMark,
+}
+
 /// The token at the start of a text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Match {
@@ -46,16 +65,22 @@ pub(crate) struct Match {
     pub(crate) is_escaped: bool,
 }
 
-/// The longest token at the start of `rest`, which must not be empty.
-#[inline(never)]
-pub(crate) fn longest_match(rest: &str) -> Match {
+/// The longest token at the start of `rest`, or `None` if that is empty.
+#[inline(always)]
+pub(crate) fn longest_match(rest: &str) -> Option<Match> {
     let mut dfa = Piece::lexer(rest);
-    // The DFA matches everything but a backslash that ends the input.
-    let (kind, is_escaped) = match dfa.next() {
-        Some(Ok(Piece::Token(found))) => found,
-        _ => plain(Kind::LoneBackslash),
+    let Ok(Piece::Token((kind, is_escaped))) = dfa.next()? else {
+        unreachable!("each character by itself matches a rule");
     };
-    Match { len: dfa.span().end, kind, is_escaped }
+    Some(Match { len: dfa.span().end, kind, is_escaped })
+}
+
+/// The byte-order mark that `source` starts with.
+#[inline]
+pub(crate) fn byte_order_mark(source: &str) -> Option<Match> {
+    let mut dfa = Start::lexer(source);
+    let Start::ByteOrderMark = dfa.next()?.ok()?;
+    Some(Match { len: dfa.span().end, kind: Kind::ByteOrderMark, is_escaped: false })
 }
 
 fn plain(kind: Kind) -> (Kind, bool) {
@@ -64,9 +89,4 @@ fn plain(kind: Kind) -> (Kind, bool) {
 
 fn escaped(kind: Kind) -> (Kind, bool) {
     (kind, true)
-}
-
-/// A lone `#` is an empty comment at the end of a line, and a word before a reserved character.
-fn lone_hash(rest: &str) -> (Kind, bool) {
-    plain(if crate::scan::makes_comment(rest) { Kind::Comment } else { Kind::Word })
 }

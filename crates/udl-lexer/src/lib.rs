@@ -5,8 +5,10 @@ extern crate alloc;
 
 mod decode;
 mod dfa;
+mod neighbours;
 mod scan;
 mod token;
+mod vector;
 
 use dfa::Match;
 pub use token::{Token, TokenKind};
@@ -30,7 +32,7 @@ pub struct Lexer<'source> {
 impl<'source> Lexer<'source> {
     /// Starts at the beginning of `source`, skipping whitespace, comments and a byte-order mark.
     pub fn new(source: &'source str) -> Self {
-        let at = if source.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+        let at = end_of_byte_order_mark(source);
         Lexer {
             source,
             at,
@@ -59,82 +61,57 @@ impl<'source> Lexer<'source> {
     /// Also yields whitespace, comments and a byte-order mark, so that the tokens cover every byte.
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
-        if !self.emits_whitespace
-            && self.source[..self.at].strip_prefix(BYTE_ORDER_MARK) == Some("")
-        {
+        if !self.emits_whitespace && self.at == end_of_byte_order_mark(self.source) {
             self.at = 0;
         }
         self.emits_whitespace = true;
         self.with_comments()
     }
 
-    /// A token of `len` bytes from here.
+    /// The DFA's match at the current place.
     #[inline(always)]
-    fn emit(&mut self, kind: TokenKind, len: usize, is_escaped: bool) -> Option<Token> {
-        self.at += len;
-        Some(Token::new(kind, self.at - len..self.at, is_escaped))
-    }
-
-    /// A word of `len` bytes, with the words after it where none of them can be a key or an argument.
-    #[inline(always)]
-    fn word(&mut self, len: usize, is_escaped: bool) -> Option<Token> {
-        let end = self.at + len;
-        let may_go_on =
-            self.source.as_bytes().get(end).is_some_and(|&next| next as i8 <= b' ' as i8);
-        if may_go_on && self.open_angles == 0 && self.at != self.tight_colon_end {
-            let end_of_words = scan::end_of_words(self.source, end);
-            if end_of_words > end {
-                return self.emit(TokenKind::Words, end_of_words - self.at, true);
-            }
+    fn next_match(&self) -> Option<Match> {
+        if self.at == 0
+            && let Some(mark) = dfa::byte_order_mark(self.source)
+        {
+            return Some(mark);
         }
-        self.emit(TokenKind::Word, len, is_escaped)
+        dfa::longest_match(&self.source[self.at..])
     }
 
     #[inline(always)]
-    fn colon(&mut self) -> Option<Token> {
-        if self.at == self.trivia_end || scan::starts_with_trivia(&self.source[self.at + 1..]) {
-            return self.emit(TokenKind::Colon, 1, false);
+    fn skip_blanks(&mut self) {
+        let end = scan::end_of_blanks(self.source.as_bytes(), self.at);
+        if end > self.at {
+            (self.at, self.trivia_end) = (end, end);
         }
-        self.tight_colon_end = self.at + 1;
-        self.emit(TokenKind::TightColon, 1, false)
     }
 
+    /// Joins `word` to the words after it, unless it may be a key or an argument.
     #[inline(always)]
-    fn open_angle(&mut self, kind: TokenKind, len: usize) -> Option<Token> {
-        self.open_angles += 1;
-        self.emit(kind, len, false)
-    }
-
-    #[inline(always)]
-    fn close_angle(&mut self) -> Option<Token> {
-        self.open_angles = self.open_angles.saturating_sub(1);
-        self.emit(TokenKind::CloseAngle, 1, false)
-    }
-
-    /// The next token by the DFA, or `None` for trivia that is skipped.
-    #[inline(always)]
-    fn by_dfa(&mut self) -> Option<Token> {
-        if self.at == 0 && self.source.starts_with(BYTE_ORDER_MARK) {
-            return self.emit(TokenKind::ByteOrderMark, BYTE_ORDER_MARK.len_utf8(), false);
+    fn join_words(&self, word: Match) -> Match {
+        let stands_alone = self.open_angles > 0 || self.at == self.tight_colon_end;
+        if stands_alone {
+            return word;
         }
-        let Match { len, kind, is_escaped } = dfa::longest_match(&self.source[self.at..]);
+        match neighbours::end_of_further_words(self.source, self.at + word.len) {
+            Some(end) => Match { len: end - self.at, kind: TokenKind::Words, is_escaped: true },
+            None => word,
+        }
+    }
+
+    /// Whether the colon that ends at `end` touches a token on both sides.
+    #[inline(always)]
+    fn is_tight_colon(&self, end: usize) -> bool {
+        self.at != self.trivia_end && neighbours::token_starts_at(self.source, end)
+    }
+
+    #[inline(always)]
+    fn emits(&self, kind: TokenKind) -> bool {
         match kind {
-            TokenKind::Word => self.word(len, is_escaped),
-            TokenKind::Colon => self.colon(),
-            TokenKind::OpenAngle | TokenKind::OpeningTag | TokenKind::ClosingTag => {
-                self.open_angle(kind, len)
-            }
-            TokenKind::CloseAngle => self.close_angle(),
-            TokenKind::Comment | TokenKind::Whitespace => {
-                self.trivia_end = self.at + len;
-                let is_wanted = if kind == TokenKind::Comment {
-                    self.emits_comments
-                } else {
-                    self.emits_whitespace
-                };
-                self.emit(kind, len, false).filter(|_| is_wanted)
-            }
-            _ => self.emit(kind, len, is_escaped),
+            TokenKind::Comment => self.emits_comments,
+            TokenKind::Whitespace => self.emits_whitespace,
+            _ => true,
         }
     }
 }
@@ -142,60 +119,35 @@ impl<'source> Lexer<'source> {
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
-    /// Where the first two bytes leave the DFA no choice, or a scan finds nothing that needs it, the
-    /// token is made without it.
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
-        let bytes = self.source.as_bytes();
         loop {
-            if !self.emits_whitespace && scan::is_blank(*bytes.get(self.at)?) {
-                self.at = scan::end_of_blanks(bytes, self.at + 1);
-                self.trivia_end = self.at;
+            if !self.emits_whitespace {
+                self.skip_blanks();
             }
-            let first = *bytes.get(self.at)?;
-            let second = || bytes.get(self.at + 1).copied().unwrap_or(b' ');
-            if let Some(kind) = LONE_SIGNS[usize::from(first)] {
-                return self.emit(kind, 1, false);
-            }
-            if scan::is_plain(first) {
-                if let Some(end) = scan::end_of_plain_word(bytes, self.at) {
-                    return self.word(end - self.at, false);
+            let mut found = self.next_match()?;
+            let end = self.at + found.len;
+            match found.kind {
+                TokenKind::Word => found = self.join_words(found),
+                TokenKind::Colon if self.is_tight_colon(end) => {
+                    found.kind = TokenKind::TightColon;
+                    self.tight_colon_end = end;
                 }
-            } else {
-                match (first, second()) {
-                    (b':', b' ') => return self.emit(TokenKind::Colon, 1, false),
-                    (b':', next) if next != b':' && next != b'}' => return self.colon(),
-                    (b'{', next) if next != b':' => {
-                        return self.emit(TokenKind::OpenBrace, 1, false);
-                    }
-                    (b'<', b'+') => return self.open_angle(TokenKind::OpeningTag, 2),
-                    (b'<', b'-') => return self.open_angle(TokenKind::ClosingTag, 2),
-                    (b'<', next) if next != b'>' => {
-                        return self.open_angle(TokenKind::OpenAngle, 1);
-                    }
-                    (b'>', _) => return self.close_angle(),
-                    (b'"', _) if let Some(end) = scan::end_of_plain_quote(bytes, self.at) => {
-                        return self.emit(TokenKind::Quote, end - self.at, false);
-                    }
-                    _ => {}
+                TokenKind::OpenAngle | TokenKind::OpeningTag | TokenKind::ClosingTag => {
+                    self.open_angles += 1;
                 }
+                TokenKind::CloseAngle => self.open_angles = self.open_angles.saturating_sub(1),
+                TokenKind::Comment | TokenKind::Whitespace => self.trivia_end = end,
+                _ => {}
             }
-            if let Some(token) = self.by_dfa() {
-                return Some(token);
+            let start = self.at;
+            self.at += found.len;
+            if self.emits(found.kind) {
+                return Some(Token::new(found.kind, start..self.at, found.is_escaped));
             }
         }
     }
 }
-
-/// The signs that are always a token by themselves, and change nothing about later ones.
-const LONE_SIGNS: [Option<TokenKind>; 256] = {
-    let mut kinds = [None; 256];
-    kinds[b';' as usize] = Some(TokenKind::Semicolon);
-    kinds[b'}' as usize] = Some(TokenKind::CloseBrace);
-    kinds[b'[' as usize] = Some(TokenKind::OpenBracket);
-    kinds[b']' as usize] = Some(TokenKind::CloseBracket);
-    kinds
-};
 
 impl core::iter::FusedIterator for Lexer<'_> {}
 
@@ -214,4 +166,7 @@ pub fn is_word_character(character: char) -> bool {
         && !character.is_whitespace()
 }
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
+/// Where the byte-order mark of `source` ends, or 0 if it has none.
+fn end_of_byte_order_mark(source: &str) -> usize {
+    dfa::byte_order_mark(source).map_or(0, |mark| mark.len)
+}

@@ -31,6 +31,72 @@ fn every_prefix_of_a_long_token_lexes_at_the_end_of_input() {
     }
 }
 
+/// One case for each rule of the DFA, in its order: a text, and its first token's source, kind and
+/// need of decoding.
+#[test]
+fn each_rule_of_the_dfa_makes_its_token() {
+    for (source, written, kind, may_need_decoding) in [
+        ("Al^3;", "Al^3", TokenKind::Word, false),
+        (r"a\;b::c;", r"a\;b::c", TokenKind::Word, true),
+        ("#;", "#", TokenKind::Word, false),
+        (r#""a b";"#, r#""a b""#, TokenKind::Quote, false),
+        (r#""a\"b";"#, r#""a\"b""#, TokenKind::Quote, true),
+        ("\"a;", "\"a;", TokenKind::UnclosedQuote, false),
+        ("\\", "\\", TokenKind::LoneBackslash, false),
+        ("#\na", "#", TokenKind::Comment, false),
+        ("# a;\nb", "# a;", TokenKind::Comment, false),
+        (" \u{a0}\na", " \u{a0}\n", TokenKind::Whitespace, false),
+        (": a", ":", TokenKind::Colon, false),
+        (";a", ";", TokenKind::Semicolon, false),
+        ("{a", "{", TokenKind::OpenBrace, false),
+        ("}a", "}", TokenKind::CloseBrace, false),
+        (":}a", ":}", TokenKind::ColonCloseBrace, false),
+        ("{::}a", "{::}", TokenKind::EmptyDictionary, false),
+        ("[a", "[", TokenKind::OpenBracket, false),
+        ("]a", "]", TokenKind::CloseBracket, false),
+        ("<a", "<", TokenKind::OpenAngle, false),
+        ("<+a", "<+", TokenKind::OpeningTag, false),
+        ("<-a", "<-", TokenKind::ClosingTag, false),
+        (">a", ">", TokenKind::CloseAngle, false),
+        ("<>a", "<>", TokenKind::Precedence, false),
+        ("\u{feff}a", "\u{feff}", TokenKind::ByteOrderMark, false),
+    ] {
+        let token = Lexer::new(source).with_trivia().next().unwrap();
+        let found = (&source[token.span()], token.kind(), token.may_need_decoding());
+        assert_eq!(found, (written, kind, may_need_decoding), "{source:?}");
+    }
+}
+
+/// So the DFA has a match wherever it starts.
+#[test]
+fn each_character_by_itself_is_one_token() {
+    for character in '\0'..=char::MAX {
+        let mut bytes = [0; 4];
+        let source = character.encode_utf8(&mut bytes);
+        let token = Lexer::new(source).with_trivia().next().unwrap();
+        assert_eq!(token.span(), 0..source.len());
+    }
+}
+
+#[test]
+fn a_hash_opens_a_comment_only_at_the_start_of_a_word() {
+    for (source, expected) in [
+        ("#\r\na", "comment(#) word(a)"),
+        ("#\ra", "comment(#) word(a)"),
+        ("##a", "comment(##a)"),
+        ("#\\", "word(#) lone-backslash(\\)"),
+        ("#:", "word(#) colon(:)"),
+        ("a C# b", "words(a C# b)"),
+        ("a b\\ # c", "words(a b # c)"),
+        ("a #;", "words(a #) semicolon(;)"),
+        ("a b #", "words(a b) comment(#)"),
+        ("k:#", "word(k) colon(:) comment(#)"),
+        ("k:#;", "word(k) tight-colon(:) word(#) semicolon(;)"),
+    ] {
+        assert_eq!(dump(source), expected, "{source:?}");
+    }
+}
+
 #[test]
 fn words_join_except_where_each_stands_alone() {
     assert_eq!(dump("a  b\n#c # d"), "words(a b #c) comment(# d)");
