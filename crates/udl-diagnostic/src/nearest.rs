@@ -6,6 +6,7 @@
 /// use udl_diagnostic::nearest;
 ///
 /// assert_eq!(nearest("widht", ["allow", "width"]), Some("width"));
+/// assert_eq!(nearest("yy", ["x", "y"]), Some("y"));
 /// assert_eq!(nearest("colour", ["allow", "width"]), None);
 /// ```
 pub fn nearest<'a>(written: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -22,15 +23,19 @@ pub fn all_nearest<'a>(written: &str, names: impl IntoIterator<Item = &'a str>) 
     const MOST_EXTRA_BYTES: usize = 8;
     let plain = |text: &str| text.to_lowercase().replace(['-', '_'], "");
     let written = plain(written);
-    // One slip is allowed for every three characters, up to two.
-    let mut least = (written.chars().count() / 3).min(2);
+    // One slip is allowed for every three characters, up to two. A shorter word is close only to a
+    // name that it spells, perhaps with a key pressed twice.
+    let length = written.chars().count();
+    let mut least = (length / 3).min(2);
+    let undoubled = written.chars().next().filter(|&first| length == 2 && written.ends_with(first));
     let mut found = Vec::new();
     for name in names {
         let other = plain(name);
         if other.len().abs_diff(written.len()) > MOST_EXTRA_BYTES {
             continue;
         }
-        let distance = strsim::osa_distance(&written, &other);
+        let is_doubled = undoubled.is_some_and(|character| other.chars().eq([character]));
+        let distance = if is_doubled { 0 } else { strsim::osa_distance(&written, &other) };
         if distance < least {
             least = distance;
             found.clear();

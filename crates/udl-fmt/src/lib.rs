@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 pub mod fragment;
+pub mod labels;
 mod layout;
+mod pragma;
 mod source;
 mod spelling;
 mod tree;
@@ -11,6 +13,7 @@ use std::io;
 use udl_ast::{Document, Node, Root};
 
 use layout::{FinalNewline, Layout, Page};
+pub use pragma::Pragma;
 pub use source::kept_ranges;
 
 /// How to format. The default is the house style, 80 columns wide.

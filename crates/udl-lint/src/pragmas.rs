@@ -4,6 +4,7 @@ use std::{collections::HashMap, ops::Range};
 
 use udl_ast::{Document, Kind, MAX_SOURCE_LEN, Root, Span};
 use udl_diagnostic::{Diagnostic, Edit, Explanation, Severity, catalogue, clip, nearest};
+use udl_fmt::Pragma;
 use udl_lexer::{Lexer, TokenKind};
 
 use crate::rules::EXPLANATIONS;
@@ -76,7 +77,7 @@ impl<'a> Pragmas<'a> {
     /// Finds the pragmas in `source`, whose tree is `document`. The text may have errors.
     pub fn read(source: &'a str, document: &Document) -> Self {
         let mut pragmas = Pragmas::default();
-        if source.len() > MAX_SOURCE_LEN || !source.contains("udl:") {
+        if source.len() > MAX_SOURCE_LEN || !Pragma::may_be_in(source) {
             return pragmas;
         }
         // The codes of the pragmas that stand alone, until the item below them is reached.
@@ -130,9 +131,10 @@ impl<'a> Pragmas<'a> {
 
     /// Takes in one comment, and gives its codes if it is an `allow` pragma.
     fn read_comment(&mut self, source: &'a str, comment: Range<usize>) -> Vec<&'a str> {
-        let text = source[comment.clone()].trim_start_matches('#').trim_start();
-        let Some(rest) = text.strip_prefix("udl:") else { return Vec::new() };
-        let words = words(source, comment.end - rest.len()..comment.end);
+        let Some(pragma) = Pragma::parse(&source[comment.clone()]) else { return Vec::new() };
+        let in_source =
+            |span: Span| Span::from(comment.start + span.start()..comment.start + span.end());
+        let words: Vec<_> = pragma.words().map(|(word, span)| (word, in_source(span))).collect();
         let whole = Span::from(comment);
         match words[..] {
             [("allow", _), _, ..] => return self.known_codes(&words[1..]),
@@ -193,21 +195,6 @@ fn suggest(warning: Diagnostic, name: Option<&'static str>) -> Diagnostic {
     warning
         .with_help(format!("did you mean `{name}`?"))
         .with_suggestion(format!("Write `{name}`"), [edit])
-}
-
-/// The words in `range` up to any further comment. Whitespace, `,` and `;` separate them.
-fn words(source: &str, range: Range<usize>) -> Vec<(&str, Span)> {
-    let is_separator = |character: char| character.is_whitespace() || ",;".contains(character);
-    let (mut words, mut start) = (Vec::new(), range.start);
-    for piece in source[range].split_inclusive(is_separator) {
-        match piece.trim_end_matches(is_separator) {
-            "#" => break,
-            "" => {}
-            word => words.push((word, Span::from(start..start + word.len()))),
-        }
-        start += piece.len();
-    }
-    words
 }
 
 /// The end of the outermost item that starts at `offset`.

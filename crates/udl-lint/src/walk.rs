@@ -2,6 +2,10 @@
 //!
 //! An item or a directive gets at most one warning, from the first rule that fires. The more specific
 //! rules come first, so that one slip gives one message.
+//!
+//! For speed, the rules are not shown an item that is [plain](is_plain). A debug build shows it to them
+//! all the same and asserts that none fires, so the first test of a new rule fails until its trigger is
+//! added there.
 
 use udl_ast::{Directive, Document, Entry, Kind, Node, Span, Value};
 use udl_diagnostic::Diagnostic;
@@ -58,32 +62,32 @@ fn check_list(
     let mut check = |entry: Option<Entry<'_>>, previous: Option<Entry<'_>>, value: Node<'_>| {
         let written = file.text(value.span());
         file.split(value, atoms);
-        warnings.extend(check_item(&Item {
-            file,
-            list: &list,
-            entry,
-            previous,
-            value,
-            written,
-            atoms,
-        }));
+        check_item(&Item { file, list: &list, entry, previous, value, written, atoms })
     };
     let bytes = file.source.as_bytes();
     if let Value::Sequence(elements) = node.value() {
-        for element in elements.iter().filter(|&element| !is_plain(element, bytes, ELEMENT_SIGNS)) {
-            check(None, None, element);
+        for element in elements.iter() {
+            if is_plain(element, bytes, ELEMENT_SIGNS) {
+                debug_assert_eq!(check(None, None, element), None, "{HIDDEN_WARNING}");
+            } else {
+                warnings.extend(check(None, None, element));
+            }
         }
         return;
     }
     let mut previous = None;
     for entry in node.entries() {
         let has_odd_key = matches!(bytes[entry.key_span().start()], b'#' | b'\'' | b'/');
-        if has_odd_key || !is_plain(entry.value(), bytes, ENTRY_SIGNS) {
-            check(Some(entry), previous, entry.value());
+        if !has_odd_key && is_plain(entry.value(), bytes, ENTRY_SIGNS) {
+            debug_assert_eq!(check(Some(entry), previous, entry.value()), None, "{HIDDEN_WARNING}");
+        } else {
+            warnings.extend(check(Some(entry), previous, entry.value()));
         }
         previous = Some(entry);
     }
 }
+
+const HIDDEN_WARNING: &str = "a rule fires on an item that `is_plain` skips; add its trigger there";
 
 /// What a bare text may hold that some rule looks for, as bits.
 const LINE_END: u8 = 1;
@@ -118,7 +122,7 @@ const SIGNS: [u8; 256] = {
 fn is_plain(value: Node<'_>, source: &[u8], enough: u8) -> bool {
     match value.kind() {
         Kind::Sequence | Kind::Dictionary => return true,
-        Kind::Text if value.is_quoted() => return true,
+        Kind::Text if source.get(value.span().start()) == Some(&b'"') => return true,
         Kind::Text => {}
         _ => return false,
     }

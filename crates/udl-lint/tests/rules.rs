@@ -191,7 +191,9 @@ fn built_data_is_written_without_warnings() {
 
 /// An element as XML gives it: text and elements in turn.
 fn build_element(builder: &mut Builder, rng: &mut fastrand::Rng, depth: usize) {
-    builder.begin_directive(["b", "p", "pre", "script", "own", "br", "h2", "li"][rng.usize(..8)]);
+    builder.begin_directive(
+        ["b", "p", "pre", "script", "style", "textarea", "own", "br", "h2", "li"][rng.usize(..10)],
+    );
     for name in ["alt", "href"].into_iter().take(rng.usize(..3)) {
         builder.key(name).string(&text(rng, 3));
     }
@@ -241,4 +243,29 @@ fn a_fix_keeps_any_text_valid() {
             }
         }
     }
+}
+
+#[test]
+fn a_quote_in_two_pairs_of_braces_is_a_placeholder() {
+    let codes: Vec<_> = warnings("a: {{ \"name\" }};").iter().map(Diagnostic::code).collect();
+    assert_eq!(codes, ["lost-braces"]);
+}
+
+#[test]
+fn the_house_style_wraps_no_line_of_preformatted_text() {
+    for label in ["pre", "script", "style", "textarea"] {
+        let source = format!("<+{label}>{}end<-{label}>\n", "word ".repeat(30));
+        let document = udl_parser::parse(&source).unwrap();
+        assert_eq!(udl_fmt::format(&document, &Default::default()), source);
+    }
+}
+
+#[test]
+fn the_house_style_and_the_lints_agree_on_what_is_a_pragma() {
+    let is_joined = |comment: &str| {
+        let source = format!("a: 1; # first\n      {comment}\nb: 2;\n");
+        udl_fmt::format(&udl_parser::parse(&source).unwrap(), &Default::default()) == source
+    };
+    assert!(is_joined("# see udl: the manual"));
+    assert!(!is_joined("# udl: allow duplicate-key"));
 }

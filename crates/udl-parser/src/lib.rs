@@ -3,6 +3,7 @@
 pub mod audit;
 mod error;
 mod feed;
+mod flags;
 mod lint;
 mod recovery;
 mod strict;
@@ -22,6 +23,7 @@ pub use udl_diagnostic::{Diagnostic, Edit, Label, Severity};
 pub use udl_diagnostic::{RenderOptions, render};
 
 pub use error::Error;
+pub use flags::reread_as_flags;
 pub use unicode::{Undecodable, Unicode};
 
 /// Earlier paths of items that are now in [`audit`] and in `udl-diagnostic`.

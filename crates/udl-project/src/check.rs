@@ -59,19 +59,10 @@ fn lint(
     Checked { diagnostics, document: parsed.into_document() }
 }
 
-/// Under a schema that wants a dictionary, `a; b;` is two flags and not a sequence.
 fn parse<'a>(text: &'a str, options: &Options) -> udl_parser::Parsed<'a> {
     let parsed = udl_parser::parse_lean(text, options.reading.root);
-    let may_be_flags = options.reading.root.is_none()
-        && parsed.document().parsed_as() == Some(udl_ast::Root::Sequence)
-        && options.loaded_schema.as_ref().is_some_and(udl_schema::Schema::wants_dictionary);
-    if may_be_flags {
-        let flags = udl_parser::parse_tolerant(text, Some(udl_ast::Root::Dictionary));
-        if flags.errors().is_empty() {
-            return flags;
-        }
-    }
-    parsed
+    let flags = options.reads_flags().then(|| udl_parser::reread_as_flags(text, parsed.document()));
+    flags.flatten().unwrap_or(parsed)
 }
 
 fn schema_diagnostics(document: &Document, options: &Options) -> Vec<Diagnostic> {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use udl_ast::Document;
+use udl_ast::{Document, Root};
 use udl_convert::{Format, ndl};
 use udl_fmt::Mode;
 
@@ -58,22 +58,41 @@ pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, FormatErr
 pub fn format_document(document: &Document, options: &Options) -> Result<String, FormatError> {
     let mut formatting = options.formatting.clone();
     formatting.root = options.reading.root;
-    let formatted = format_and_verify(document, &formatting)?;
+    let read = |text: &str| {
+        udl_parser::parse_if_valid(text, formatting.root).ok_or(FormatError::Unfaithful)
+    };
+    // A file of flags alone is laid out as the sequence that it is with no schema, so that the schema
+    // neither moves its lines nor adds a colon. The normal forms depend on no schema at all.
+    let reads_flags = options.reads_flags() && formatting.mode == Mode::Default;
+    let formatted = match document.source() {
+        Some(source) if reads_flags && has_only_flags(document) => {
+            format_and_verify(&read(source)?, &formatting)?
+        }
+        _ => format_and_verify(document, &formatting)?,
+    };
     if !options.sort_keys {
         return Ok(formatted);
     }
     // Keys are sorted in formatted text, where each comment already has its place. A normal form has
     // no blank lines or pragmas, so there each dictionary is one group.
-    let read = |text: &str| {
-        udl_parser::parse_if_valid(text, formatting.root).ok_or(FormatError::Unfaithful)
+    let read_keys = |text: &str| {
+        let first = read(text)?;
+        let flags = reads_flags.then(|| udl_parser::reread_as_flags(text, &first)).flatten();
+        Ok(flags.map_or(first, udl_parser::Parsed::into_document))
     };
-    let unsorted = read(&formatted)?;
+    let unsorted = read_keys(&formatted)?;
     let Some(text) = sort::sorted_source(&unsorted) else { return Ok(formatted) };
-    let sorted = read(&text)?;
+    let sorted = read_keys(&text)?;
     if !sort::differ_only_in_order(&unsorted, &sorted) {
         return Err(FormatError::Unfaithful);
     }
+    let sorted = if reads_flags && has_only_flags(&sorted) { read(&text)? } else { sorted };
     format_and_verify(&sorted, &formatting)
+}
+
+fn has_only_flags(document: &Document) -> bool {
+    document.parsed_as() == Some(Root::Dictionary)
+        && document.root().entries().all(|entry| entry.value().span().range().is_empty())
 }
 
 fn format_and_verify(
@@ -125,6 +144,29 @@ impl std::error::Error for FormatError {}
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_of_flags_is_formatted_as_it_is_checked() {
+        struct Text;
+        impl udl_schema::Loader for Text {
+            fn read(&mut self, _: &std::path::Path) -> std::io::Result<String> {
+                Ok("type: object;".into())
+            }
+        }
+        let schema = udl_schema::Schema::load("s.udl".as_ref(), &mut Text).unwrap();
+        let mut options = Options { loaded_schema: Some(schema), ..Options::default() };
+        for (text, sort_keys, expected) in [
+            ("b;a", false, "b; a;\n"),
+            ("b;a", true, "a; b;\n"),
+            ("b; # two\na;\n", true, "a;\nb; # two\n"),
+            ("two words;a", true, "two words; a;\n"),
+        ] {
+            options.sort_keys = sort_keys;
+            assert_eq!(format(text, &options).unwrap(), expected);
+            let checked = crate::check(text, &options);
+            assert_eq!(format_document(checked.document(), &options).unwrap(), expected);
+        }
+    }
 
     #[test]
     fn a_changed_tree_type_or_comment_is_noticed() {

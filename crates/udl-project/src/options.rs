@@ -47,6 +47,14 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// Whether `a; b;` is two flags and not a sequence, as it is under a schema that wants a dictionary.
+    pub(crate) fn reads_flags(&self) -> bool {
+        self.reading.root.is_none()
+            && self.loaded_schema.as_ref().is_some_and(udl_schema::Schema::wants_dictionary)
+    }
+}
+
 /// The language that a file's name shows, if it shows one.
 ///
 /// ```

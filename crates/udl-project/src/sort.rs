@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use udl_ast::{Directive, Document, Entry, Kind, Node, Root};
+use udl_fmt::Pragma;
 use udl_lexer::{Lexer, TokenKind};
 
 /// The source with its keys in the order of their code points, or `None` if they are in it.
@@ -179,7 +180,7 @@ impl<'a> Sorter<'a> {
                         Some(above) => {
                             // A pragma on a line of its own is about what follows it.
                             above > end
-                                && !self.source[span.clone()].contains("udl:")
+                                && Pragma::parse(&self.source[span.clone()]).is_none()
                                 && self.goes_on(comment_start..above, span.start)
                         }
                     };
@@ -239,8 +240,8 @@ impl<'a> Sorter<'a> {
 }
 
 fn is_wide_pragma(comment: &str) -> bool {
-    let pragma = comment.trim_start_matches('#').trim_start().strip_prefix("udl:");
-    pragma.is_some_and(|pragma| pragma.split_whitespace().next() != Some("allow"))
+    Pragma::parse(comment)
+        .is_some_and(|pragma| !matches!(pragma.words().next(), Some(("allow", _))))
 }
 
 fn line_ends(text: &str) -> usize {

@@ -122,7 +122,7 @@ impl Writer {
         for line in udl_fmt::format(&entry.finish()?, &Default::default()).lines() {
             let line = printable_text(line);
             // The key `udl` would make a pragma of its line, unless it has quotes.
-            if line.trim_start().starts_with("udl:") {
+            if udl_fmt::Pragma::parse(&line).is_some() {
                 out.comment(&line.replacen("udl", "\"udl\"", 1));
             } else {
                 out.comment(&line);
@@ -169,7 +169,7 @@ fn as_comment(description: &str) -> String {
             }
             if !line.is_empty() {
                 line.push(' ');
-            } else if word.starts_with("udl:") || word.starts_with('#') {
+            } else if udl_fmt::Pragma::parse(word).is_some() || word.starts_with('#') {
                 line.push_str("> ");
             }
             line.push_str(&printable_text(word));

@@ -4,7 +4,7 @@ use std::{fmt, io, sync::OnceLock};
 
 use serde::de::{Expected, Unexpected};
 use udl_ast::{Node, Path, Position, Span, Step, Value};
-use udl_diagnostic::{Diagnostic, clip, printable_text};
+use udl_diagnostic::{Diagnostic, clip, nearest, printable_text};
 
 use crate::advice;
 
@@ -140,16 +140,13 @@ impl Error {
     }
 
     fn unknown(code: &'static str, noun: &str, name: &str, known: &[&str]) -> Self {
-        let distance =
-            |other: &str| strsim::osa_distance(&clip(name).to_lowercase(), &other.to_lowercase());
-        let nearest = known.iter().min_by_key(|other| distance(other));
         let mut error = Error::new(code, format!("unknown {noun} `{}`", clip(name)));
         error.0.culprit = Some(name.to_owned());
-        error.0.help =
-            nearest.map(|nearest| match distance(nearest) <= nearest.len().div_ceil(2) {
-                true => format!("did you mean `{nearest}`?"),
-                false => format!("expected one of `{}`", known.join("`, `")),
-            });
+        error.0.help = match nearest(name, known.iter().copied()) {
+            Some(meant) => Some(format!("did you mean `{meant}`?")),
+            None if known.is_empty() => None,
+            None => Some(format!("expected one of `{}`", known.join("`, `"))),
+        };
         error
     }
 

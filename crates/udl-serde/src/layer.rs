@@ -2,7 +2,7 @@
 
 use config::{FileStoredFormat, Format, Map, ValueKind};
 use serde::de::IgnoredAny;
-use udl_ast::{Kind, Node, Root, Scalar, Value};
+use udl_ast::{Kind, Node, Scalar, Value};
 
 use crate::{Error, de, markup};
 
@@ -26,11 +26,9 @@ impl Format for Udl {
         origin: Option<&String>,
         text: &str,
     ) -> Result<Table, Box<dyn std::error::Error + Send + Sync>> {
-        let mut document = udl_parser::parse(text).map_err(Error::from)?;
-        if document.parsed_as() == Some(Root::Sequence) {
-            // `a; b;` was detected as a sequence, and is two flags as well.
-            document = udl_parser::parse_as(text, Root::Dictionary).unwrap_or(document);
-        }
+        let first = udl_parser::parse(text).map_err(Error::from)?;
+        let flags = udl_parser::reread_as_flags(text, &first);
+        let document = flags.as_ref().map_or(&first, udl_parser::Parsed::document);
         Ok(table(document.root(), origin).map_err(|error| error.located_in(Some(text)))?)
     }
 }

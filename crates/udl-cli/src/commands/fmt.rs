@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use udl_diagnostic::printable_text;
-use udl_project::{Format, FormatError, Mode, Options};
+use udl_project::{Format, FormatError, Mode, Options, Root, SchemaFinder};
 
 use crate::{
     batch::{self, Outcome},
@@ -59,6 +59,9 @@ pub(crate) struct Fmt {
 
     #[command(flatten)]
     read: ReadOptions,
+
+    #[arg(skip)]
+    schemas: SchemaFinder,
 }
 
 impl Fmt {
@@ -135,10 +138,16 @@ impl Fmt {
 
     /// The formatted text. The input's warnings take the place of `warnings`.
     fn format(&self, input: &Input, warnings: &mut String, terminal: Terminal) -> Result<String> {
-        let options = self.options_for(input)?;
+        let mut options = self.options_for(input)?;
         let formatted = if options.language == Format::Udl {
             let document;
             (document, *warnings) = input.check(&options, terminal)?;
+            if options.sort_keys && document.parsed_as() == Some(Root::Sequence) {
+                // The schema says whether `b; a;` has keys. It is for `udl check` to report a bad one.
+                let schema =
+                    self.schemas.schema_for(&input.text, self.read.path_of(input), &options);
+                options.loaded_schema = schema.ok().flatten();
+            }
             udl_project::format_document(&document, &options)
         } else if self.sort_keys && options.language == Format::Ndl {
             return Err(language::unsupported(input, Format::Ndl, "--sort-keys only for UDL"));

@@ -55,9 +55,8 @@ pub(crate) fn lines_of(inside: &str) -> Vec<String> {
 /// `line` as it may stand in a UDL comment. Another format's comment must not become a pragma, so
 /// one that looks like a pragma is put in parentheses.
 pub(crate) fn without_pragma(line: &str) -> String {
-    let words =
-        line.trim_start_matches(|character: char| character == '#' || character.is_whitespace());
-    if words.starts_with("udl:") { format!("({line})") } else { line.to_owned() }
+    let is_pragma = udl_fmt::Pragma::parse(line.trim_start()).is_some();
+    if is_pragma { format!("({line})") } else { line.to_owned() }
 }
 
 /// `line` as a comment of YAML or TOML. A few first lines are read by programs, and have no space.

@@ -11,7 +11,10 @@ use super::{
     aligned::{TrailingComment, column_at},
     kept::Kept,
 };
-use crate::layout::{Layout, LineBreak};
+use crate::{
+    Pragma,
+    layout::{Layout, LineBreak},
+};
 
 /// What becomes of a blank line before the first comment of a gap.
 #[derive(Clone, Copy, PartialEq)]
@@ -235,7 +238,7 @@ impl<'source, 'layout, 'page> Cursor<'source, 'layout, 'page> {
         let goes_on = |comment: &&Comment<'_>| {
             comment.line_ends_before == 1
                 && column(comment.start) == own_column
-                && !comment.text.contains("udl:")
+                && Pragma::parse(comment.text).is_none()
         };
         later.iter().take_while(goes_on).count()
     }

@@ -8,6 +8,8 @@ use std::ops::Range;
 use udl_ast::{Document, Root};
 use udl_lexer::{Lexer, TokenKind};
 
+use crate::Pragma;
+
 /// The bytes of a document's source that `# udl: fmt off` protects from the house style, in order.
 ///
 /// ```
@@ -41,7 +43,7 @@ struct Comment {
 
 impl Kept {
     pub(super) fn find(document: &Document, source: &str) -> Kept {
-        if !source.contains("udl:") {
+        if !Pragma::may_be_in(source) {
             return Kept::default();
         }
         let comments = comments(source);
@@ -122,11 +124,7 @@ fn comments(text: &str) -> Vec<Comment> {
 
 /// `Some(true)` for `# udl: fmt off`, and `Some(false)` for `# udl: fmt on`.
 fn turns_off(comment: &str) -> Option<bool> {
-    let pragma = comment.trim_start_matches('#').trim_start().strip_prefix("udl:")?;
-    let words =
-        pragma.split(|character: char| character.is_whitespace() || ",;".contains(character));
-    let words: Vec<&str> =
-        words.filter(|word| !word.is_empty()).take_while(|&word| word != "#").collect();
+    let words: Vec<&str> = Pragma::parse(comment)?.words().map(|(word, _)| word).collect();
     match words[..] {
         ["fmt", "off"] => Some(true),
         ["fmt", "on"] => Some(false),

@@ -3,11 +3,8 @@
 use udl_ast::{Directive, Kind, Node, Value};
 use udl_lexer::TokenKind;
 
-use super::{
-    Cursor,
-    running_text::{Flow, has_rows},
-};
-use crate::{layout::Nesting, spelling::would_make_tag};
+use super::{Cursor, running_text::Flow};
+use crate::{labels, layout::Nesting, spelling::would_make_tag};
 
 /// More `<begin>`s than this are not indented further, as no limit on nesting counts them.
 const MAX_ENVIRONMENTS: usize = 16;
@@ -41,7 +38,7 @@ impl Cursor<'_, '_, '_> {
                 && environments.len() < MAX_ENVIRONMENTS
             {
                 environments.push(self.row_environments);
-                self.row_environments += usize::from(has_rows(name));
+                self.row_environments += usize::from(labels::has_rows(name));
                 self.layout.push(Nesting::Block);
             }
         }
@@ -68,7 +65,7 @@ impl Cursor<'_, '_, '_> {
             self.take();
         }
         if let Some(content) = content {
-            if matches!(directive.label(), "pre" | "script" | "style") {
+            if self.is_preformatted(directive.label()) {
                 self.preformatted();
             } else {
                 self.content(content, has_operands);
@@ -76,6 +73,17 @@ impl Cursor<'_, '_, '_> {
             self.closing_tag();
         }
         self.layout.pop();
+    }
+
+    /// Whether the content that starts here keeps its lines. An earlier house style indented the markup
+    /// in a `textarea`, and its files may not change, so that element must hold words alone.
+    fn is_preformatted(&self, label: &str) -> bool {
+        let has_only_words = || {
+            matches!(self.kind, TokenKind::Word | TokenKind::Words)
+                && !self.has_comments()
+                && self.source[self.end..].trim_start().starts_with("<-")
+        };
+        labels::preformatted(label).is_some() && (label != "textarea" || has_only_words())
     }
 
     fn head(&mut self, directive: Directive<'_>) {

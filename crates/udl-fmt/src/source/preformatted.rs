@@ -1,5 +1,5 @@
-//! The content of `<+pre>`, `<+script>` and `<+style>`, which is code. Its lines move together, and
-//! are neither wrapped nor indented one by one.
+//! The content of a [preformatted](crate::labels::preformatted) tag, such as `<+pre>`. Its lines move
+//! together, and are neither wrapped nor indented one by one.
 
 use std::ops::Range;
 

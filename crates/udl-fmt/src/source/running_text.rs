@@ -4,7 +4,7 @@ use udl_ast::{Kind, Node, Value};
 use udl_lexer::{Token, is_word_character};
 
 use super::{Cursor, cursor::count_line_ends};
-use crate::layout::LineBreak;
+use crate::{labels, layout::LineBreak};
 
 /// What a single line break in running text is.
 #[derive(Clone, Copy, PartialEq)]
@@ -115,98 +115,10 @@ impl Cursor<'_, '_, '_> {
             let stands_alone = || {
                 breaks_line(before, Some(part)) && breaks_line(Some(part), compound.at(index + 1))
             };
-            !is_inline(label) && (is_block(label) || stands_alone())
+            !labels::is_inline(label) && (labels::breaks_line(label) || stands_alone())
         };
         if is_own_line(index - 1) || is_own_line(index) { Flow::Lines } else { Flow::Prose }
     }
-}
-
-/// Whether the lines of a LaTeX environment are rows or code, and not prose.
-pub(super) fn has_rows(environment: &str) -> bool {
-    const PARTS_OF_NAMES: &[&str] = &[
-        "algorithm",
-        "align",
-        "array",
-        "cases",
-        "equation",
-        "erbatim",
-        "gather",
-        "listing",
-        "longtable",
-        "math",
-        "matrix",
-        "multline",
-        "picture",
-        "split",
-        "tabbing",
-        "tabular",
-        "verse",
-    ];
-    PARTS_OF_NAMES.iter().any(|part| environment.contains(part))
-}
-
-/// The directives of HTML and LaTeX that belong to a sentence, even when one fills a whole line.
-fn is_inline(label: &str) -> bool {
-    matches!(
-        label,
-        "$" | "a"
-            | "abbr"
-            | "b"
-            | "cite"
-            | "code"
-            | "em"
-            | "emph"
-            | "footnote"
-            | "href"
-            | "i"
-            | "kbd"
-            | "q"
-            | "ref"
-            | "span"
-            | "strong"
-            | "textbf"
-            | "textit"
-            | "texttt"
-            | "url"
-    )
-}
-
-/// The directives of HTML and LaTeX that start or end a line, even when text shares it. Any other
-/// that is not inline keeps its line only when it has that to itself.
-fn is_block(label: &str) -> bool {
-    matches!(
-        label.trim_end_matches('*'),
-        "\\" | "begin"
-            | "bibitem"
-            | "blockquote"
-            | "br"
-            | "chapter"
-            | "dd"
-            | "div"
-            | "dt"
-            | "end"
-            | "h1"
-            | "h2"
-            | "h3"
-            | "h4"
-            | "h5"
-            | "h6"
-            | "hr"
-            | "item"
-            | "li"
-            | "newline"
-            | "ol"
-            | "p"
-            | "paragraph"
-            | "pre"
-            | "section"
-            | "subsection"
-            | "table"
-            | "td"
-            | "th"
-            | "tr"
-            | "ul"
-    )
 }
 
 /// Whether the first word of `line` is a bullet, an operator, or a small number with a dot.

@@ -5,7 +5,10 @@
 
 use udl_ast::{Directive, Kind, Node, Value};
 
-use crate::spelling::{Spelling, is_typed};
+use crate::{
+    labels,
+    spelling::{Spelling, is_typed},
+};
 
 /// Whether an element, or else the value of an entry, needs quotes.
 pub(super) fn item_needs_quotes(text: &str, is_element: bool) -> bool {
@@ -85,16 +88,6 @@ pub(super) fn root_needs_brackets(first: Node<'_>) -> bool {
     first.parts().next().is_some_and(|part| part.as_text().is_ok_and(|text| text.contains('=')))
 }
 
-/// Whether words after an element with this label would look like the rest of its argument.
-pub(super) fn is_block(label: &str) -> bool {
-    let is_heading = matches!(label.as_bytes(), [b'h', b'1'..=b'6']);
-    is_heading
-        || matches!(
-            label,
-            "caption" | "chapter" | "li" | "p" | "section" | "subsection" | "td" | "th" | "title"
-        )
-}
-
 /// Whether `text` is whitespace that XML kept between elements, which nobody takes for an argument.
 fn is_layout(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b'\n'))
@@ -102,5 +95,5 @@ fn is_layout(text: &str) -> bool {
 
 /// Whether wrapping the content of this element would look like lines that were meant.
 pub(super) fn keeps_lines(label: &str) -> bool {
-    matches!(label, "pre" | "script" | "textarea") || label.starts_with(['!', '?'])
+    labels::preformatted(label).is_some() || label.starts_with(['!', '?'])
 }

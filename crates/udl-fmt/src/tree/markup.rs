@@ -6,6 +6,7 @@ use udl_ast::{Directive, Kind, Node, Value};
 
 use super::{Flow, Follower, Writer, careful, notation};
 use crate::{
+    labels,
     layout::{LineBreak, Nesting, Semicolon},
     spelling::{Spelling, is_typed},
 };
@@ -64,7 +65,7 @@ impl<'tree> Writer<'_, '_, 'tree> {
                     let touches = |next: Node<'tree>| {
                         next.kind() == Kind::Text
                             && (!next.is_spaced()
-                                || (self.is_careful && careful::is_block(directive.label())))
+                                || (self.is_careful && labels::holds_whole_line(directive.label())))
                     };
                     let follower = if next.is_some_and(touches) {
                         Follower::TouchingText

@@ -3,10 +3,7 @@
 use udl_ast::Span;
 use udl_diagnostic::{Diagnostic, Edit, Explanation};
 
-use crate::{
-    context::Item,
-    layout::{is_number, span_at},
-};
+use crate::{context::Item, layout::span_at};
 
 pub(crate) const EXPLANATION: Explanation = Explanation {
     code: "comma-in-sequence",
@@ -22,64 +19,94 @@ pub(crate) fn check(item: &Item<'_>) -> Option<Diagnostic> {
     if item.entry.is_some() {
         return None;
     }
-    let file = item.file;
-    let is_word = |atom: Span| !file.text(atom).starts_with(['"', '{', '[']);
-    if !item.atoms.iter().any(|&atom| is_word(atom) && file.text(atom).contains(',')) {
-        return None;
-    }
-    // An option such as `-Wl,-rpath` or `--select=a,b` has its own syntax.
-    let is_option = item.written.starts_with('-') && !item.written.contains(char::is_whitespace);
-    if is_option && item.written.contains(char::is_alphabetic) {
-        return None;
-    }
-    let mut commas = Vec::new();
-    let (mut words_in_piece, mut is_sure, mut is_all_words) = (0, true, true);
-    for &atom in item.atoms {
-        let text = file.text(atom);
-        if !is_word(atom) {
-            is_all_words = false;
-            continue;
-        }
-        words_in_piece += usize::from(text != ",");
-        // A comma between single quotes belongs to that text.
-        let word = text.trim_end_matches(',');
-        is_sure &= word.starts_with('\'') == word.ends_with('\'');
-        let is_prose = words_in_piece > 1 || text.trim_end_matches(',').ends_with(['.', '!', '?']);
-        if is_prose || text.contains(['\\', '(', ')']) || text.contains(",,") {
-            return None;
-        }
-        for (at, _) in text.match_indices(',') {
-            commas.push(span_at(atom.start() + at, 1));
-            // `1,5` may be one number.
-            is_sure &= at + 1 == text.len();
-            words_in_piece = usize::from(at + 1 < text.len());
-        }
-    }
+    let commas = commas(item);
     let first = *commas.first()?;
-    let census = item.census();
-    let is_all_numbers = item.written.split(',').all(|piece| is_number(piece.trim()));
-    let is_habit = census.with_comma > 1 && is_all_words;
-    let is_amount = census.items > 1 && !is_sure;
-    if item.written.starts_with(',') {
+    let is_meant = is_option(item)
+        || starts_with_comma(item)
+        || is_prose(item)
+        || is_code(item)
+        || is_habit(item)
+        || is_one_of_several_values(item);
+    if is_meant {
         return None;
     }
-    if is_habit || is_amount || (item.is_in_argument() && !is_sure) {
-        return None;
-    }
-    let may_be_a_name = is_all_words
-        && !is_all_numbers
-        && census.items < 3
-        && commas.len() == 1
-        && item.atoms.iter().all(|&atom| file.text(atom).starts_with(char::is_uppercase));
     let warning = Diagnostic::warning(EXPLANATION.code, "a comma does not end an element", first)
         .with_label("this is part of the element")
         .with_help("write `;` between elements, or put the text in quotes");
     // A comma before a `;` is dropped, since two of them would make an empty element.
     let ending =
-        |comma: Span| if file.after(comma).trim_start().starts_with(';') { "" } else { ";" };
-    if !is_sure || may_be_a_name {
+        |comma: Span| if item.file.after(comma).trim_start().starts_with(';') { "" } else { ";" };
+    if may_be_one_value(item) || may_be_a_name(item, &commas) {
         let edits = commas.iter().map(|&comma| Edit::new(comma, ending(comma)));
         return Some(warning.with_suggestion("Split the element at its commas", edits));
     }
     Some(commas.iter().fold(warning, |warning, &comma| warning.with_edit(comma, ending(comma))))
+}
+
+/// `[-Wl,-rpath]` or `[--select=a,b]`: an option has its own syntax.
+fn is_option(item: &Item<'_>) -> bool {
+    item.written.starts_with('-')
+        && !item.written.contains(char::is_whitespace)
+        && item.written.contains(char::is_alphabetic)
+}
+
+/// `[,; .]`: a comma with nothing before it separates nothing.
+fn starts_with_comma(item: &Item<'_>) -> bool {
+    item.written.starts_with(',')
+}
+
+/// `[Slow down, please]` or `[Doe, J.]`: two words have no comma between them, or one ends a sentence.
+fn is_prose(item: &Item<'_>) -> bool {
+    let has_no_comma_between = |(word, next): (&str, &str)| !word.ends_with(',') && next != ",";
+    texts(item).zip(texts(item).skip(1)).any(has_no_comma_between)
+        || texts(item).any(|word| word.trim_end_matches(',').ends_with(['.', '!', '?']))
+}
+
+/// `[max(a,b)]`, `[a\,b]` or `[a,,b]`: a call, an escape, or a row with an empty field.
+fn is_code(item: &Item<'_>) -> bool {
+    texts(item).any(|word| word.contains(['\\', '(', ')']) || word.contains(",,"))
+}
+
+/// `[Oslo, Norway; Lima, Peru]`: several elements have commas, and the author knows of `;`.
+fn is_habit(item: &Item<'_>) -> bool {
+    item.census().with_comma > 1 && is_all_words(item)
+}
+
+/// `[1,5; 2]` or `<row>:[1,5]`: what may be one value is one, beside other elements or in a table.
+fn is_one_of_several_values(item: &Item<'_>) -> bool {
+    may_be_one_value(item) && (item.census().items > 1 || item.is_in_argument())
+}
+
+/// `[1,5]` or `['a, b']`: a comma stands inside a word, or between single quotes.
+fn may_be_one_value(item: &Item<'_>) -> bool {
+    let mut words = texts(item).map(|word| word.trim_end_matches(','));
+    words.any(|word| word.contains(',') || word.starts_with('\'') != word.ends_with('\''))
+}
+
+/// `[Doe, Jane]`: two words with capitals, in a list too short to show what its elements are like.
+fn may_be_a_name(item: &Item<'_>, commas: &[Span]) -> bool {
+    commas.len() == 1
+        && item.census().items < 3
+        && is_all_words(item)
+        && texts(item).all(|word| word.starts_with(char::is_uppercase))
+}
+
+fn commas(item: &Item<'_>) -> Vec<Span> {
+    let in_word = |word: Span| {
+        item.file.text(word).match_indices(',').map(move |(at, _)| span_at(word.start() + at, 1))
+    };
+    words(item).flat_map(in_word).collect()
+}
+
+/// The atoms that are neither quoted nor in brackets.
+fn words(item: &Item<'_>) -> impl Iterator<Item = Span> {
+    item.atoms.iter().copied().filter(|&atom| !item.file.text(atom).starts_with(['"', '{', '[']))
+}
+
+fn texts<'a>(item: &Item<'a>) -> impl Iterator<Item = &'a str> {
+    words(item).map(|word| item.file.text(word))
+}
+
+fn is_all_words(item: &Item<'_>) -> bool {
+    words(item).count() == item.atoms.len()
 }

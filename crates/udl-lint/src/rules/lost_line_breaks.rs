@@ -2,6 +2,7 @@
 
 use udl_ast::{Directive, Kind, Node, Span, Value};
 use udl_diagnostic::{Diagnostic, Edit, Explanation};
+use udl_fmt::labels::{Preformatted, preformatted};
 
 use crate::{
     context::{File, Item},
@@ -19,10 +20,12 @@ pub(crate) const EXPLANATION: Explanation = Explanation {
 };
 
 pub(crate) fn check(file: &File<'_>, directive: Directive<'_>) -> Option<Diagnostic> {
-    let is_script = directive.label() == "script";
-    if !is_script && !matches!(directive.label(), "pre" | "textarea") {
-        return None;
-    }
+    let is_script = match preformatted(directive.label())? {
+        Preformatted::Text => false,
+        Preformatted::Script => true,
+        // A style sheet loses nothing with its line breaks.
+        _ => return None,
+    };
     let mut content = directive.arguments().next_back()?;
     if let Value::Directive(code) = content.value()
         && code.label() == "code"

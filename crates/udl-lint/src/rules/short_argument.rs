@@ -2,6 +2,7 @@
 
 use udl_ast::{Directive, Node};
 use udl_diagnostic::{Diagnostic, Edit, Explanation, clip};
+use udl_fmt::labels::holds_whole_line;
 
 use crate::{context::File, layout::span_at};
 
@@ -20,7 +21,7 @@ pub(crate) fn check(
     directive: Directive<'_>,
     after: Option<Node<'_>>,
 ) -> Option<Diagnostic> {
-    let words = after.filter(|it| it.is_spaced() && is_block(directive.label()))?;
+    let words = after.filter(|it| it.is_spaced() && holds_whole_line(directive.label()))?;
     let argument = directive.arguments().next_back()?;
     let gap = &file.source[directive.span().end()..words.span().start()];
     if gap != " "
@@ -39,14 +40,4 @@ pub(crate) fn check(
     let braces = [(argument.span().start(), "{"), (rest.end(), "}")];
     let edits = braces.map(|(at, brace)| Edit::new(span_at(at, 0), brace));
     Some(warning.with_suggestion("Take in the rest of the line", edits))
-}
-
-/// Whether an element of HTML or LaTeX with this label stands by itself, with no text beside it.
-fn is_block(label: &str) -> bool {
-    let is_heading = matches!(label.as_bytes(), [b'h', b'1'..=b'6']);
-    is_heading
-        || matches!(
-            label,
-            "caption" | "chapter" | "li" | "p" | "section" | "subsection" | "td" | "th" | "title"
-        )
 }

@@ -1,7 +1,7 @@
 //! A node that is being deserialized, and where its text can be borrowed from.
 
 use serde::de::Visitor;
-use udl_ast::{Document, Node, Root, Span, Value};
+use udl_ast::{Document, Node, Span, Value};
 
 use crate::Error;
 
@@ -119,11 +119,10 @@ impl<'a, L: Copy> Reader<'a, L> {
     where
         L: Lender<'a, 'de>,
     {
-        let is_root = self.may_be_bare && self.node.document().parsed_as() == Some(Root::Sequence);
         let source = self.lender.source(self.node)?;
-        if !is_root || self.node.span().range() != (0..source.len()) {
+        if !self.may_be_bare || self.node.span().range() != (0..source.len()) {
             return None;
         }
-        Some((udl_parser::parse_as(source, Root::Dictionary).ok()?, source))
+        Some((udl_parser::reread_as_flags(source, self.node.document())?.into_document(), source))
     }
 }
