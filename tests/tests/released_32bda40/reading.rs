@@ -22,9 +22,11 @@ use udl_serde::Deserializer;
 
 use crate::traits::{Auto, Data};
 
-fn lexer() {
+fn lexer(raw: &str) -> impl Iterator<Item = (&str, &str)> {
+    let _: fn(Token) -> bool = Token::may_need_decoding;
     let _: fn(&str, Range<usize>) -> usize = Token::verbatim_prefix;
     let _: fn(&str, Range<usize>, bool, &mut String) -> bool = Token::decode;
+    Token::split_words(raw)
 }
 
 fn parser(source: &str) {
