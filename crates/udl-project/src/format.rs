@@ -153,7 +153,7 @@ mod tests {
                 Ok("type: object;".into())
             }
         }
-        let schema = udl_schema::Schema::load("s.udl".as_ref(), &mut Text).unwrap();
+        let schema = udl_schema::Schema::load("s.udl", &mut Text).unwrap();
         let mut options = Options { loaded_schema: Some(schema), ..Options::default() };
         for (text, sort_keys, expected) in [
             ("b;a", false, "b; a;\n"),
