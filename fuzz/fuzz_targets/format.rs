@@ -2,7 +2,9 @@
 
 #![no_main]
 
-use udl_tests::properties::{house_style_is_sound, normal_forms_are_sound, sorting_and_ranges_are_sound};
+use udl_tests::properties::{
+    house_style_is_sound, normal_forms_are_sound, sorting_and_ranges_are_sound,
+};
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
     if let Ok(document) = udl_parser::parse(source) {
