@@ -1,11 +1,14 @@
-//! Makes one slip at a time in valid files, and counts how many are noticed and mended.
+//! Counts how many mistakes are noticed and mended: single slips in valid files, and values and
+//! paragraphs that are typed as they are.
 //!
-//! `cargo bench -p udl-benches --bench slips -- [FOLDER] [--count N] [--seed N] [--show WHAT] [--floors]`
+//! `cargo bench -p udl-benches --bench slips -- [FOLDER…] [--count N] [--seed N] [--show WHAT] [--floors]`
 //!
-//! `FOLDER` holds `.udl` files of your own. `--count` is the number of slips for data, and again for
-//! markup. `--show` prints the slips that are `silent`, get a `wrong` fix, get `several` messages, or
-//! are noticed but `unfixed`. `--floors` fails if a rate is worse than `floors.rs` allows.
+//! In a `FOLDER` of your own, `.udl` files get the slips, and files in other formats give the values
+//! and paragraphs. `--count` is the number of slips for data, and again for markup. `--show` prints the
+//! mistakes that are `silent`, get a `wrong` fix, get `several` messages, or are noticed but `unfixed`.
+//! `--floors` fails if a rate is worse than `floors.rs` allows.
 
+mod as_typed;
 mod floors;
 mod slip;
 mod trial;
@@ -19,6 +22,7 @@ use std::{
 
 use udl_benches::table;
 use udl_diagnostic::Diagnostic;
+use udl_project::Format;
 
 use slip::Slip;
 use trial::{Sample, Trial};
@@ -29,11 +33,20 @@ const DRAWS: usize = 50;
 const CONTEXT: usize = 36;
 
 struct Arguments {
-    folder: PathBuf,
+    folders: Vec<PathBuf>,
     count: usize,
     seed: u64,
-    show: Option<fn(&Trial) -> bool>,
+    show: Option<Show>,
     has_floors: bool,
+}
+
+/// Which mistakes are printed.
+#[derive(Clone, Copy)]
+enum Show {
+    Silent,
+    Wrong,
+    Several,
+    Unfixed,
 }
 
 #[derive(Default)]
@@ -56,18 +69,21 @@ fn main() -> ExitCode {
 fn run() -> Result<(), Box<dyn Error>> {
     let arguments = arguments()?;
     let mut paths = Vec::new();
-    find_files(&arguments.folder, &mut paths)
-        .map_err(|error| format!("{}: {error}", arguments.folder.display()))?;
-    paths.sort();
-    let mut samples = Vec::new();
-    for path in paths {
-        match Sample::read(&path) {
-            Ok(sample) => samples.push(sample),
-            Err(reason) => eprintln!("skipped: {reason}"),
-        }
+    for folder in &arguments.folders {
+        find_files(folder, &mut paths).map_err(|error| format!("{}: {error}", folder.display()))?;
     }
-    if samples.is_empty() {
-        return Err(format!("{} has no valid .udl files", arguments.folder.display()).into());
+    paths.sort();
+    let (mut samples, mut texts) = (Vec::new(), as_typed::Texts::default());
+    for path in paths {
+        let read = match udl_project::language_of(&path) {
+            Some(Format::Udl) => Sample::read(&path).map(|sample| samples.push(sample)),
+            Some(format) => texts.add_file(&path, format),
+            None => Ok(()),
+        };
+        read.unwrap_or_else(|reason| eprintln!("skipped: {reason}"));
+    }
+    if samples.is_empty() && texts.values.is_empty() && texts.paragraphs.is_empty() {
+        return Err("there is no valid .udl file, and no text in another format".into());
     }
     let (markup, data): (Vec<_>, Vec<_>) = samples.into_iter().partition(Sample::is_markup);
     let mut misses = Vec::new();
@@ -78,6 +94,9 @@ fn run() -> Result<(), Box<dyn Error>> {
         }
         misses.extend(floor.misses(&total));
     }
+    let rates = as_typed::measure(&texts, arguments.show);
+    misses
+        .extend(floors::AS_TYPED.iter().zip(&rates).flat_map(|(floor, rates)| floor.misses(rates)));
     if arguments.has_floors && !misses.is_empty() {
         return Err(format!("the floors are missed:\n  {}", misses.join("\n  ")).into());
     }
@@ -85,8 +104,8 @@ fn run() -> Result<(), Box<dyn Error>> {
 }
 
 fn arguments() -> Result<Arguments, Box<dyn Error>> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/slips/corpus");
-    let mut arguments = Arguments { folder, count: 2000, seed: 1, show: None, has_floors: false };
+    let mut arguments =
+        Arguments { folders: Vec::new(), count: 2000, seed: 1, show: None, has_floors: false };
     let mut words = std::env::args().skip(1);
     while let Some(word) = words.next() {
         let mut value = || words.next().ok_or(format!("{word} needs a value"));
@@ -97,16 +116,19 @@ fn arguments() -> Result<Arguments, Box<dyn Error>> {
             "--seed" => arguments.seed = value()?.parse()?,
             "--show" => {
                 arguments.show = Some(match value()?.as_str() {
-                    "silent" => |trial| trial.messages.is_empty(),
-                    "wrong" => |trial| trial.fixed.is_some() && !trial.is_restored,
-                    "several" => |trial| trial.messages.len() > 1,
-                    "unfixed" => |trial| !trial.messages.is_empty() && trial.fixed.is_none(),
+                    "silent" => Show::Silent,
+                    "wrong" => Show::Wrong,
+                    "several" => Show::Several,
+                    "unfixed" => Show::Unfixed,
                     _ => return Err("--show takes silent, wrong, several or unfixed".into()),
                 });
             }
             flag if flag.starts_with('-') => return Err(format!("unknown flag {flag}").into()),
-            folder => arguments.folder = folder.into(),
+            folder => arguments.folders.push(folder.into()),
         }
+    }
+    if arguments.folders.is_empty() {
+        arguments.folders.push(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/slips/corpus"));
     }
     Ok(arguments)
 }
@@ -116,7 +138,7 @@ fn find_files(folder: &Path, paths: &mut Vec<PathBuf>) -> std::io::Result<()> {
         let entry = entry?;
         if entry.file_type()?.is_dir() {
             find_files(&entry.path(), paths)?;
-        } else if entry.path().extension().is_some_and(|extension| extension == "udl") {
+        } else {
             paths.push(entry.path());
         }
     }
@@ -151,7 +173,7 @@ fn measure(title: &str, samples: &[Sample], arguments: &Arguments) -> Tally {
             let Some((sample, trial)) = drawn else { continue };
             tally.add(&trial);
             total.add(&trial);
-            if arguments.show.is_some_and(|is_shown| is_shown(&trial)) {
+            if arguments.show.is_some_and(|show| is_shown(&trial, show)) {
                 show(kind, sample, &trial);
             }
         }
@@ -160,6 +182,15 @@ fn measure(title: &str, samples: &[Sample], arguments: &Arguments) -> Tally {
     rows.push(total.row("All"));
     table::print(&format!("{title}: {} files, seed {}", samples.len(), arguments.seed), &rows);
     total
+}
+
+fn is_shown(trial: &Trial, show: Show) -> bool {
+    match show {
+        Show::Silent => trial.messages.is_empty(),
+        Show::Wrong => trial.fixed.is_some() && !trial.is_restored,
+        Show::Several => trial.messages.len() > 1,
+        Show::Unfixed => !trial.messages.is_empty() && trial.fixed.is_none(),
+    }
 }
 
 fn show(kind: &str, sample: &Sample, trial: &Trial) {

@@ -7,11 +7,14 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clap::ValueEnum;
+use clap::{
+    ValueEnum,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
 use udl_ast::{Document, MAX_SOURCE_LEN, Root};
 use udl_convert::Converted;
 use udl_diagnostic::{Diagnostic, check_size, printable_text};
-use udl_project::{Encoding, Format, Options, Storage};
+use udl_project::{Encoding, FileKind, Format, Options, Storage};
 
 use crate::{
     failure::{Failure, Result},
@@ -52,6 +55,15 @@ pub(crate) struct RootOption {
     /// What the top level of a UDL file holds [default: by the settings, or else auto]
     #[arg(long, value_enum)]
     root: Option<RootChoice>,
+
+    /// What a UDL file is for, which decides the further checks [default: by a pragma or the settings, or else guessed]
+    #[arg(long, value_parser = file_kind())]
+    kind: Option<FileKind>,
+}
+
+fn file_kind() -> impl TypedValueParser<Value = FileKind> {
+    PossibleValuesParser::new(FileKind::ALL.iter().map(|kind| kind.name()))
+        .try_map(|name| FileKind::from_name(&name).ok_or("unknown kind"))
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -63,8 +75,9 @@ enum RootChoice {
 }
 
 impl RootOption {
-    /// Puts the flag, if it was given, in the place of the setting.
+    /// Puts each flag that was given in the place of its setting.
     pub(crate) fn apply(&self, mut options: Options) -> Options {
+        options.kind = self.kind;
         options.reading.root = match self.root {
             None => options.reading.root,
             Some(RootChoice::Auto) => None,
@@ -206,7 +219,9 @@ impl Input {
         options: &Options,
         terminal: Terminal,
     ) -> Result<(Document, String)> {
-        if terminal.is_quiet && options.loaded_schema.is_none() {
+        let has_only_syntax_errors =
+            || options.loaded_schema.is_none() && options.declared_kind(&self.text).is_none();
+        if terminal.is_quiet && has_only_syntax_errors() {
             let read = udl_convert::read(&self.text, options.language, &options.reading);
             return Ok((read.map_err(|error| self.invalid(error.diagnostics()))?, String::new()));
         }

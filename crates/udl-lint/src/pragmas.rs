@@ -7,13 +7,13 @@ use udl_diagnostic::{Diagnostic, Edit, Explanation, Severity, catalogue, clip, n
 use udl_fmt::Pragma;
 use udl_lexer::{Lexer, TokenKind};
 
-use crate::rules::EXPLANATIONS;
+use crate::{FileKind, rules::EXPLANATIONS};
 
 const UNKNOWN_PRAGMA: Explanation = Explanation {
     code: "unknown-pragma",
     summary: "A comment starts with `# udl:`, but is no pragma.",
-    details: "The pragmas are `allow CODE…`, `allow-file CODE…`, `schema PATH`, `fmt off` and \
-        `fmt on`. Anything else after `# udl:` has no effect.",
+    details: "The pragmas are `allow CODE…`, `allow-file CODE…`, `kind KIND`, `schema PATH`, \
+        `fmt off` and `fmt on`. Anything else after `# udl:` has no effect.",
     example: "# udl: alow-file duplicate-key\na: 1;",
     corrected: "# udl: allow-file duplicate-key\na: 1;",
 };
@@ -70,6 +70,7 @@ pub struct Pragmas<'a> {
     /// For each code, the bytes in which it is silenced: in order, and not overlapping.
     allowed: HashMap<&'a str, Vec<Range<usize>>>,
     schema: Option<(&'a str, Span)>,
+    kind: Option<FileKind>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -118,6 +119,11 @@ impl<'a> Pragmas<'a> {
         self.schema
     }
 
+    /// The kind that the `kind` pragma declares.
+    pub fn kind(&self) -> Option<FileKind> {
+        self.kind
+    }
+
     /// What is wrong with the pragmas themselves, in source order.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -151,6 +157,11 @@ impl<'a> Pragmas<'a> {
                 let path = first.to(words[words.len() - 1].1);
                 self.schema = Some((&source[path.range()], path));
             }
+            [("kind", span), ..] if self.kind.is_some() => {
+                self.warn("an earlier pragma already declares the kind", span);
+            }
+            [("kind", _), (word, span)] => self.declare_kind(word, span),
+            [("kind", _), ..] => self.warn("`kind` takes one word, such as `data`", whole),
             [("fmt", _), ("off" | "on", _)] => {}
             [("fmt", _), (word, span)] => {
                 let warning = unknown("`fmt` takes `off` or `on`", span);
@@ -159,12 +170,22 @@ impl<'a> Pragmas<'a> {
             [("fmt", _), ..] => self.warn("`fmt` takes `off` or `on`, and nothing else", whole),
             [(name, span), ..] => {
                 let warning = unknown(&format!("there is no pragma `{}`", clip(name)), span);
-                let names = ["allow", "allow-file", "schema", "fmt"];
+                let names = ["allow", "allow-file", "kind", "schema", "fmt"];
                 self.warnings.push(suggest(warning, nearest(name, names)));
             }
             [] => self.warn("no pragma follows `udl:`", whole),
         }
         Vec::new()
+    }
+
+    fn declare_kind(&mut self, word: &str, span: Span) {
+        self.kind = FileKind::from_name(word);
+        if self.kind.is_none() {
+            let names: Vec<_> = FileKind::ALL.iter().map(|kind| kind.name()).collect();
+            let warning = unknown(&format!("there is no kind `{}`", clip(word)), span)
+                .with_help(format!("write one of `{}`", names.join("`, `")));
+            self.warnings.push(suggest(warning, nearest(word, names)));
+        }
     }
 
     fn known_codes(&mut self, words: &[(&'a str, Span)]) -> Vec<&'a str> {
@@ -186,7 +207,7 @@ impl<'a> Pragmas<'a> {
 fn unknown(message: &str, span: Span) -> Diagnostic {
     Diagnostic::warning(UNKNOWN_PRAGMA.code, message.to_owned(), span)
         .with_label("this has no effect")
-        .with_help("write `allow CODE…`, `allow-file CODE…`, `schema PATH`, `fmt off` or `fmt on`")
+        .with_help("write `allow CODE…`, `allow-file CODE…`, `kind KIND`, `schema PATH`, `fmt off` or `fmt on`")
 }
 
 fn suggest(warning: Diagnostic, name: Option<&'static str>) -> Diagnostic {

@@ -63,9 +63,9 @@ impl File {
         self.document.source().is_none()
     }
 
-    /// The root that the settings name.
+    /// The root that the settings or the kind name.
     pub(crate) fn root(&self) -> Option<Root> {
-        self.options.as_ref().ok()?.reading.root
+        self.options.as_ref().ok()?.root_for(&self.lines.text)
     }
 
     pub(crate) fn range(&self, span: Span) -> lsp_types::Range {

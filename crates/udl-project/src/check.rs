@@ -4,7 +4,11 @@ use udl_ast::Document;
 use udl_convert::Format;
 use udl_diagnostic::{Diagnostic, Severity};
 
-use crate::{Options, silence::silence};
+use crate::{
+    Options,
+    kinds::{self, Subject},
+    silence::silence,
+};
 
 /// The result of [`check`].
 #[derive(Clone, Debug)]
@@ -37,7 +41,7 @@ pub fn check(text: &str, options: &Options) -> Checked {
 /// Like [`check`], but the text is UDL and has no schema, whatever `options` say. A program that calls only
 /// this does not link the validator or the readers of other formats, which are most of the code.
 pub fn check_udl(text: &str, options: &Options) -> Checked {
-    lint(text, udl_parser::parse_lean(text, options.reading.root), options, |_| Vec::new())
+    lint(text, udl_parser::parse_lean(text, options.root_for(text)), options, |_| Vec::new())
 }
 
 /// `further` gives more diagnostics about a text that has no syntax errors.
@@ -53,6 +57,14 @@ fn lint(
         diagnostics.extend(udl_lint::lint(text, parsed.document()));
         diagnostics.extend(further(parsed.document()));
     }
+    let subject = Subject {
+        text,
+        document: parsed.document(),
+        has_syntax_errors: !parsed.errors().is_empty(),
+        options,
+        declared: options.declared_kind(text),
+    };
+    kinds::review(&subject, &mut diagnostics);
     diagnostics.extend_from_slice(pragmas.warnings());
     silence(&mut diagnostics, &pragmas, options);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
@@ -60,7 +72,7 @@ fn lint(
 }
 
 fn parse<'a>(text: &'a str, options: &Options) -> udl_parser::Parsed<'a> {
-    let parsed = udl_parser::parse_lean(text, options.reading.root);
+    let parsed = udl_parser::parse_lean(text, options.root_for(text));
     let flags = options.reads_flags().then(|| udl_parser::reread_as_flags(text, parsed.document()));
     flags.flatten().unwrap_or(parsed)
 }

@@ -39,8 +39,17 @@ pub fn format(text: &str, options: &Options) -> Result<String, FormatError> {
     }
 }
 
+/// People hash the normal forms, so no kind changes how a text is read for them.
+fn root_for(text: &str, options: &Options) -> Option<Root> {
+    if options.formatting.mode == Mode::Default {
+        options.root_for(text)
+    } else {
+        options.reading.root
+    }
+}
+
 pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, FormatError> {
-    let parsed = udl_parser::parse_tolerant(text, options.reading.root).into_result();
+    let parsed = udl_parser::parse_tolerant(text, root_for(text, options)).into_result();
     parsed.map_err(|error| FormatError::Invalid(error.into()))
 }
 
@@ -57,7 +66,7 @@ pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, FormatErr
 /// The second reading differs.
 pub fn format_document(document: &Document, options: &Options) -> Result<String, FormatError> {
     let mut formatting = options.formatting.clone();
-    formatting.root = options.reading.root;
+    formatting.root = root_for(document.source().unwrap_or_default(), options);
     let read = |text: &str| {
         udl_parser::parse_if_valid(text, formatting.root).ok_or(FormatError::Unfaithful)
     };

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use udl_ast::{Document, Root};
 use udl_convert::Format;
+use udl_lint::{FileKind, Pragmas};
 
 /// How one file is to be read and formatted. The default is UDL in the house style.
 #[derive(Clone, Debug)]
@@ -12,6 +14,10 @@ pub struct Options {
     pub language: Format,
     /// How that language is read. The root of a UDL file is named here.
     pub reading: udl_convert::Options,
+    /// What the file is for, whatever its pragma says. The flag `--kind` sets this.
+    pub kind: Option<FileKind>,
+    /// What the file is for, unless it has a pragma. The setting `kind` sets this.
+    pub default_kind: Option<FileKind>,
     /// How UDL is formatted. Its root is taken from [`reading`](Self::reading).
     pub formatting: udl_fmt::Options,
     /// Whether formatting sorts the keys of dictionaries.
@@ -35,6 +41,8 @@ impl Default for Options {
         Options {
             language: Format::Udl,
             reading: udl_convert::Options::default(),
+            kind: None,
+            default_kind: None,
             formatting: udl_fmt::Options::default(),
             sort_keys: false,
             join_wide: false,
@@ -48,6 +56,29 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The kind that is declared for `text`: by [`kind`](Self::kind), or else by a pragma, or else by
+    /// [`default_kind`](Self::default_kind). Only UDL has a kind.
+    ///
+    /// ```
+    /// use udl_project::{FileKind, Options};
+    ///
+    /// assert_eq!(Options::default().declared_kind("# udl: kind data\na: 1;"), Some(FileKind::Data));
+    /// ```
+    pub fn declared_kind(&self, text: &str) -> Option<FileKind> {
+        if self.language != Format::Udl {
+            return None;
+        }
+        // The tree only says how far an `allow` pragma reaches, so the text need not be parsed.
+        let by_pragma = || Pragmas::read(text, &Document::default()).kind();
+        self.kind.or_else(by_pragma).or(self.default_kind)
+    }
+
+    /// What the top level of `text` is read as: the root that is named, or else that of its declared
+    /// kind. With `None`, it is detected.
+    pub fn root_for(&self, text: &str) -> Option<Root> {
+        self.reading.root.or_else(|| self.declared_kind(text)?.root())
+    }
+
     /// Whether `a; b;` is two flags and not a sequence, as it is under a schema that wants a dictionary.
     pub(crate) fn reads_flags(&self) -> bool {
         self.reading.root.is_none()

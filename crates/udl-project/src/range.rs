@@ -37,7 +37,7 @@ pub fn format_range(
     }
     let document = format::parse(text, options)?;
     let mut formatting = options.formatting.clone();
-    (formatting.mode, formatting.root) = (Mode::Default, options.reading.root);
+    (formatting.mode, formatting.root) = (Mode::Default, options.root_for(text));
     let formatted = udl_fmt::format(&document, &formatting);
 
     let new_starts: HashMap<Progress, usize> = line_starts(&formatted).into_iter().rev().collect();

@@ -6,7 +6,7 @@ use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 use udl_ast::{Entry, Kind, Node, Root, Span};
 use udl_diagnostic::{Diagnostic, Edit, Error, Severity, clip, nearest};
 
-use crate::{Options, check};
+use crate::{FileKind, Options, check};
 
 /// The settings of a project. The default changes nothing.
 ///
@@ -37,6 +37,7 @@ struct Choices {
     tex_names: Vec<String>,
     allow: Vec<String>,
     root: Option<Option<Root>>,
+    kind: Option<FileKind>,
     schema: Option<PathBuf>,
 }
 
@@ -55,6 +56,8 @@ impl Settings {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let mut options = Options::default();
         options.reading.root = Some(Root::Dictionary);
+        // Warnings are errors here, and those of a kind would refuse files that a release accepted.
+        options.kind = Some(FileKind::Any);
         let (document, diagnostics) = check(text, &options).into_parts();
         let mut errors: Vec<Diagnostic> = diagnostics.into_iter().map(into_error).collect();
         let mut settings = Settings::default();
@@ -82,7 +85,7 @@ impl Settings {
             }
         }
         if path.ends_with(Self::FILE_NAME) {
-            (options.reading.root, options.schema) = (None, None);
+            (options.reading.root, options.default_kind, options.schema) = (None, None, None);
         }
         options
     }
@@ -108,8 +111,17 @@ impl Settings {
 }
 
 impl Choices {
-    const NAMES: &[&str] =
-        &["allow", "join-wide", "reflow", "root", "schema", "sort-keys", "tex-names", "width"];
+    const NAMES: &[&str] = &[
+        "allow",
+        "join-wide",
+        "kind",
+        "reflow",
+        "root",
+        "schema",
+        "sort-keys",
+        "tex-names",
+        "width",
+    ];
 
     /// `other_names` are the further settings that may stand beside `entry`.
     fn read(&mut self, entry: Entry<'_>, other_names: &[&'static str]) -> Read<()> {
@@ -124,6 +136,7 @@ impl Choices {
             }
             "reflow" => self.reflow = Some(switch(value)?),
             "sort-keys" => self.sort_keys = Some(switch(value)?),
+            "kind" => self.kind = Some(kind(value)?),
             "root" => self.root = Some(root(value)?),
             "schema" => self.schema = Some(text(value, "a path")?.into()),
             "width" => self.width = Some(width(value)?),
@@ -139,6 +152,7 @@ impl Choices {
     fn apply(&self, options: &mut Options) {
         options.allow.extend_from_slice(&self.allow);
         options.reading.root = self.root.unwrap_or(options.reading.root);
+        options.default_kind = self.kind.or(options.default_kind);
         options.schema = self.schema.clone().or(options.schema.take());
         options.join_wide = self.join_wide.unwrap_or(options.join_wide);
         options.tex_names.extend_from_slice(&self.tex_names);
@@ -241,6 +255,15 @@ fn root(value: Node<'_>) -> Read<Option<Root>> {
             Err(with_choices(expected(WANTED, value.span()), unknown, &names))
         }
     }
+}
+
+fn kind(value: Node<'_>) -> Read<FileKind> {
+    const WANTED: &str = "a kind of file";
+    let name = text(value, WANTED)?;
+    FileKind::from_name(name).ok_or_else(|| {
+        let names: Vec<_> = FileKind::ALL.iter().map(|kind| kind.name()).collect();
+        with_choices(expected(WANTED, value.span()), name, &names)
+    })
 }
 
 fn warning_code(value: Node<'_>) -> Read<String> {

@@ -164,7 +164,7 @@ impl Target {
             if !terminal.is_quiet {
                 (_, warnings) = input.check(&options, terminal)?;
             }
-            let editor = match options.reading.root {
+            let editor = match options.root_for(&input.text) {
                 Some(root) => Editor::parse_as(&input.text, root),
                 None => Editor::parse(&input.text),
             };

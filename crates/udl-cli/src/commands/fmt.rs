@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use udl_diagnostic::printable_text;
-use udl_project::{Format, FormatError, Mode, Options, Root, SchemaFinder};
+use udl_project::{FileKind, Format, FormatError, Mode, Options, Root, SchemaFinder};
 
 use crate::{
     batch::{self, Outcome},
@@ -117,7 +117,7 @@ impl Fmt {
         Ok(outcome)
     }
 
-    /// People hash the normal forms, so the settings can only silence warnings there.
+    /// People hash the normal forms, so the settings can only silence warnings there, and no kind counts.
     fn options_for(&self, input: &Input) -> Result<Options> {
         let settings = self.read.options_for(input);
         let mut options = Options::default();
@@ -133,7 +133,11 @@ impl Fmt {
         if let Some(width) = self.width {
             options.formatting.width = width as usize;
         }
-        Ok(self.root.apply(options))
+        options = self.root.apply(options);
+        if self.mode() != Mode::Default {
+            options.kind = Some(FileKind::Any);
+        }
+        Ok(options)
     }
 
     /// The formatted text. The input's warnings take the place of `warnings`.
