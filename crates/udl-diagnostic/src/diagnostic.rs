@@ -133,6 +133,24 @@ impl Diagnostic {
         self
     }
 
+    /// Makes the fix, if there is one, the first suggestion, so that only a person applies it.
+    #[must_use]
+    pub fn with_fix_as_suggestion(mut self, title: impl Into<Cow<'static, str>>) -> Self {
+        let edits = std::mem::take(&mut self.0.fix);
+        if !edits.is_empty() {
+            self.0.suggestions.insert(0, Suggestion { title: sentence(title), edits });
+        }
+        self
+    }
+
+    pub(crate) fn map_edits(mut self, changed: impl Fn(&Edit) -> Edit) -> Self {
+        let Parts { fix, suggestions, .. } = &mut *self.0;
+        for edit in fix.iter_mut().chain(suggestions.iter_mut().flat_map(|it| &mut it.edits)) {
+            *edit = changed(edit);
+        }
+        self
+    }
+
     /// Makes this an error or a warning.
     #[must_use]
     pub fn with_severity(mut self, severity: Severity) -> Self {

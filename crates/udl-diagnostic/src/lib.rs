@@ -6,6 +6,7 @@ mod edit;
 mod error;
 mod explanation;
 mod limits;
+mod line_ends;
 #[cfg(feature = "nearest")]
 mod nearest;
 #[cfg(feature = "render")]
@@ -17,6 +18,7 @@ pub use edit::Edit;
 pub use error::Error;
 pub use explanation::Explanation;
 pub use limits::{check_size, too_deep};
+pub use line_ends::as_with_lf;
 #[cfg(feature = "nearest")]
 pub use nearest::{all_nearest, nearest};
 #[cfg(feature = "render")]

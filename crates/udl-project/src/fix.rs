@@ -1,6 +1,8 @@
 //! Applying the fixes of a text's errors and warnings.
 
-use udl_diagnostic::{Diagnostic, Edit, Severity};
+use std::mem;
+
+use udl_diagnostic::{Diagnostic, Edit, Explanation, Severity, catalogue};
 
 use crate::{Checked, Options, check};
 
@@ -12,7 +14,8 @@ const MOST_TRIALS: usize = 64;
 
 /// Applies fixes until none is left, and gives the new text with what is still wrong with it.
 ///
-/// Suggestions are not applied, and nor are the fixes of silenced warnings. A valid text stays valid.
+/// Suggestions are not applied, and nor are the fixes of silenced warnings. A valid text stays valid,
+/// and fixes that leave the text no better than it was are taken back.
 ///
 /// ```
 /// let (text, checked) = udl_project::fix("a: 1,\nb: 2;", &Default::default());
@@ -25,20 +28,51 @@ pub fn fix(text: &str, options: &Options) -> (String, Checked) {
 
 fn fix_with(text: &str, check: impl Fn(&str) -> Checked) -> (String, Checked) {
     let (mut text, mut checked) = (text.to_owned(), check(text));
-    let (mut fewest, mut idle_passes) = (checked.diagnostics().len(), 0);
+    // The best text so far, while the latest is no better. A pass may have to bring errors to light
+    // for the next one to mend.
+    let mut best: Option<(String, Checked)> = None;
+    let (mut fewest, mut idle_passes) = (Faults::of(&checked), 0);
     while idle_passes < MOST_IDLE_PASSES {
         // Errors come first, because warnings about a text with errors rest on a guess at its tree.
         let next =
             mend_errors(&text, &checked, &check).or_else(|| mend_warnings(&text, &checked, &check));
-        let Some(next) = next else { break };
-        (text, checked) = next;
-        if checked.diagnostics().len() < fewest {
-            fewest = checked.diagnostics().len();
+        let Some((mended, rechecked)) = next else { break };
+        let before = (mem::replace(&mut text, mended), mem::replace(&mut checked, rechecked));
+        if Faults::of(&checked) < fewest {
+            (fewest, best) = (Faults::of(&checked), None);
         } else {
+            best.get_or_insert(before);
             idle_passes += 1;
         }
     }
-    (text, checked)
+    best.unwrap_or((text, checked))
+}
+
+/// How much is wrong with a text. The earlier fields count for more.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Faults {
+    /// The schema sees more of a text once that is mended, so its errors may rightly grow in number.
+    errors_but_for_the_schema: usize,
+    syntax_errors: usize,
+    errors: usize,
+    messages: usize,
+}
+
+impl Faults {
+    fn of(checked: &Checked) -> Self {
+        let among = |pages: &[Explanation]| {
+            errors(checked)
+                .filter(|error| pages.iter().any(|page| page.code == error.code()))
+                .count()
+        };
+        let errors = errors(checked).count();
+        Faults {
+            errors_but_for_the_schema: errors - among(catalogue::SCHEMA_ERRORS),
+            syntax_errors: among(catalogue::SYNTAX_ERRORS),
+            errors,
+            messages: checked.diagnostics().len(),
+        }
+    }
 }
 
 fn mend_errors(
@@ -65,7 +99,7 @@ fn mend_warnings(
         let trial = [&accepted[..], group].concat();
         let Some(mended) = apply(&trial, text) else { continue };
         let rechecked = check(&mended);
-        if count_errors(&rechecked) <= count_errors(checked) {
+        if errors(&rechecked).count() <= errors(checked).count() {
             (accepted, best) = (trial, Some((mended, rechecked)));
         } else if group.len() > 1 {
             let (earlier, later) = group.split_at(group.len() / 2);
@@ -96,8 +130,8 @@ fn apply(fixes: &[&[Edit]], text: &str) -> Option<String> {
     Edit::apply(fixes.iter().copied().flatten(), text).filter(|mended| mended != text)
 }
 
-fn count_errors(checked: &Checked) -> usize {
-    checked.diagnostics().iter().filter(|it| it.severity() == Severity::Error).count()
+fn errors(checked: &Checked) -> impl Iterator<Item = &Diagnostic> {
+    checked.diagnostics().iter().filter(|it| it.severity() == Severity::Error)
 }
 
 #[cfg(test)]
@@ -129,8 +163,8 @@ mod tests {
     }
 
     #[test]
-    fn fixes_that_never_settle_are_given_up() {
+    fn fixes_that_remove_no_message_are_taken_back() {
         assert_eq!(fixed("a", &[('a', "b"), ('b', "a")]), "a");
-        assert_eq!(fixed("a", &[('a', "a.")]).len(), 1 + MOST_IDLE_PASSES);
+        assert_eq!(fixed("a", &[('a', "a.")]), "a");
     }
 }

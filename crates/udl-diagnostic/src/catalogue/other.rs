@@ -7,6 +7,22 @@ use crate::Explanation;
 /// An example is a shell command, or UDL under a comment that gives its setting, or is empty.
 pub const OTHER_ERRORS: &[Explanation] = &[
     Explanation {
+        code: "not-udl",
+        summary: "The file is in another language.",
+        details: "Other programs also name their files `.udl`, among them Mozilla's UniFFI. Such a \
+            file is never fixed or formatted. The setting `exclude` keeps it out of searches.",
+        example: "echo 'namespace math { u32 one(); u32 two(); };' | udl check",
+        corrected: "echo 'namespace: math;' | udl check",
+    },
+    Explanation {
+        code: "wrong-root",
+        summary: "The file is a dictionary, but is read as something else.",
+        details: "A flag, a setting or a kind names another root. Escaping every colon would make \
+            the file valid and its meaning wrong, so there is no fix.",
+        example: "echo 'a: 1;\nb: 2;' | udl check --root expression",
+        corrected: "echo 'a: 1;\nb: 2;' | udl check",
+    },
+    Explanation {
         code: "unknown-setting",
         summary: "A settings file has a key that is no setting.",
         details: "A misspelt setting would otherwise be ignored in silence. The message names the \

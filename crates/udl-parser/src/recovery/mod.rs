@@ -15,7 +15,7 @@ mod mistake;
 mod repair;
 
 use udl_ast::{Document, Root};
-use udl_diagnostic::{Diagnostic, check_size, too_deep};
+use udl_diagnostic::{Diagnostic, as_with_lf, check_size, too_deep};
 
 use crate::strict::{Failure, read_strictly};
 use abridge::Abridged;
@@ -31,10 +31,12 @@ pub(crate) fn read_with_fixes(source: &str, root: Option<Root>) -> TreeAndErrors
     if let Err(error) = check_size(source.len()) {
         return (Document::default(), vec![error]);
     }
-    let (document, mut errors) = repair::read(source, root);
-    if !errors.is_empty() {
-        errors = fix::choose(source, root, &document, errors);
+    let (document, errors) = repair::read(source, root);
+    if errors.is_empty() {
+        return (document, errors);
     }
+    let errors = as_with_lf(source, |text| read_with_fixes(text, root).1)
+        .unwrap_or_else(|| fix::choose(source, root, &document, errors));
     (document, errors)
 }
 

@@ -37,6 +37,13 @@ fn is_plain(error: &Diagnostic, source: &str) -> bool {
     match error.code() {
         "missing-semicolon" | "comma-separator" => is_at_line_end && !follows_punctuation,
         "html-closing-tag" | "missing-colon" => !follows_punctuation,
+        "not-a-comment" => stands_where_a_comment_does(source, edit.span().start()),
         _ => false,
     }
+}
+
+/// Whether `offset` starts its line, or follows the end of an item or an opening bracket.
+fn stands_where_a_comment_does(source: &str, offset: usize) -> bool {
+    let before = source[..offset].trim_end_matches([' ', '\t']);
+    before.is_empty() || before.ends_with(['\n', '\r', ';', '{', '['])
 }
