@@ -80,13 +80,25 @@ fn spaces_that_prevent_another_reading_stay() {
 
 #[test]
 fn roots_are_detected_as_they_were() {
-    check(Mode::Default, 80, "a; b:", "a:;\nb;\n");
+    check(Mode::Default, 80, "a; b:", "a;\nb:;\n");
     check(Mode::Default, 80, ";", "{};\n");
     check(Mode::Default, 80, " \n", "");
     check(Mode::Compact, 80, "[a]", "a;");
     check(Mode::Canonical, 80, "{a; b;}", "a:;\nb;\n");
     let single = parse_as("a", Root::Sequence).unwrap();
     assert_eq!(format(&single, &Default::default()), "a;\n");
+}
+
+#[test]
+fn the_house_style_keeps_the_colon_that_tells_null_from_a_flag() {
+    check(Mode::Default, 80, "a: 1; debug: ; quiet;", "a: 1;\ndebug:;\nquiet;\n");
+    check(Mode::Default, 80, "a: {b; c:}", "a: {b; c:;};\n");
+    check(Mode::Default, 80, "a: 1; b # why\n: ;", "a: 1;\nb:; # why\n");
+    check(Mode::Canonical, 80, "a: 1; debug: ;", "a: 1;\ndebug;\n");
+    check(Mode::Compact, 80, "a: 1; debug: {};", "a:1;debug;");
+    let mut named = options(Mode::Default, 80);
+    named.root = Some(Root::Dictionary);
+    assert_eq!(format(&parse_as("a; b;", Root::Dictionary).unwrap(), &named), "a;\nb;\n");
 }
 
 #[test]

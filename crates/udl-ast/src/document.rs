@@ -119,6 +119,8 @@ impl Slot {
     /// Grouping braces stand around the value, and count in its height.
     pub(crate) const GROUPED: u8 = 8;
     pub(crate) const TAG: u8 = 16;
+    /// The value is a copy of that of a key with no colon after it.
+    pub(crate) const FLAG: u8 = 32;
 
     #[inline]
     pub(crate) fn has(&self, flag: u8) -> bool {

@@ -190,6 +190,32 @@ impl<'a> Entry<'a> {
     pub fn value(self) -> Node<'a> {
         self.value
     }
+
+    /// Whether the key was written alone, as in `quiet;`, and not as `quiet:;` or `quiet: {}`. All
+    /// three are Empty, but only the first is true to a schema. A copy of a flag is a flag.
+    ///
+    /// ```
+    /// let mut builder = udl_ast::Builder::new();
+    /// builder.begin_dictionary().key("proxy").empty().end();
+    /// assert!(!builder.finish()?.root().entries().any(|entry| entry.is_flag()));
+    /// # Ok::<(), udl_ast::BuildError>(())
+    /// ```
+    pub fn is_flag(self) -> bool {
+        if self.value.kind() != Kind::Empty {
+            return false;
+        }
+        let Some(source) = self.value.document.source() else {
+            return self.value.slot.has(Slot::FLAG);
+        };
+        let mut rest = source.get(self.key.span.end()..).unwrap_or_default().trim_start();
+        // A `#` here starts a comment, or else the name of the next attribute.
+        while let Some(comment) = rest.strip_prefix('#')
+            && comment.starts_with(|next: char| next == '#' || next.is_whitespace())
+        {
+            rest = comment.trim_start_matches(|next| !matches!(next, '\n' | '\r')).trim_start();
+        }
+        self.value.span().range().is_empty() && (!rest.starts_with(':') || rest.starts_with("::"))
+    }
 }
 
 impl<'a> Node<'a> {

@@ -17,7 +17,7 @@
 use std::ops::Range;
 
 use udl_ast::Node;
-use udl_fmt::fragment::{self, Page, Place};
+use udl_fmt::fragment::{self, Page};
 
 use crate::{
     list::{self, Item},
@@ -129,7 +129,8 @@ impl<'a> Batch<'a> {
             None => (end..end, ""),
             Some(key_end) => (end..end, if key_end < end { " " } else { ": " }),
         };
-        let new = fragment::value(value, Place::Item, self.page_at(range.start));
+        let new =
+            fragment::value(value, style::place(item.key_end.is_some()), self.page_at(range.start));
         // A comment that touched the old value would join a word.
         let after = if self.text[end..].starts_with('#') { " " } else { "" };
         self.splices.push((range, format!("{before}{new}{after}")));
@@ -141,7 +142,7 @@ impl<'a> Batch<'a> {
         let mut new = Vec::new();
         for (_, addition) in &changes.added {
             if let Addition::New(key, value) = addition {
-                new.push(style::item(*key, ": ", *value, Place::Item, page));
+                new.push(style::item(*key, ": ", *value, style::place(key.is_some()), page));
             }
         }
         if new.is_empty() {
@@ -229,7 +230,9 @@ impl<'a> Batch<'a> {
         let (text, neighbour) = (self.text, index.min(items.len() - 1));
         let page = self.page_at(items[neighbour].range.start);
         let (item, moved_lines) = match *addition {
-            Addition::New(key, value) => (style::item(key, ": ", value, Place::Item, page), None),
+            Addition::New(key, value) => {
+                (style::item(key, ": ", value, style::place(key.is_some()), page), None)
+            }
             Addition::Moved(from) => {
                 let item = &items[from];
                 let lines = self.own_lines(list, items, from).map(|lines| {

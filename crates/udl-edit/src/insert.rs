@@ -24,7 +24,7 @@ pub(crate) fn ways(text: &str, list: Node<'_>, key: Option<&str>, value: Node<'_
         |item: &Item<'_>| item.key_end.is_some_and(|end| item.value.span().start() == end + 1);
     let written = items.iter().rfind(|item| !item.is_unwritten());
     let colon = if written.is_some_and(is_tight) { ":" } else { ": " };
-    let spell = |page| style::item(key, colon, value, Place::Item, page);
+    let spell = |page| style::item(key, colon, value, style::place(key.is_some()), page);
     match items.last() {
         Some(_) => after_items(text, list, &items, &spell),
         None if list::is_bare(list) || list.span().range().is_empty() => {

@@ -1,7 +1,7 @@
 //! Ways to put a new value in the place of an old one, the plainest first.
 
 use udl_ast::{Kind, Node};
-use udl_fmt::fragment::{self, Place};
+use udl_fmt::fragment::{self, Page, Place};
 
 use crate::{list, splices::Splices, style};
 
@@ -26,7 +26,13 @@ pub(crate) fn ways(text: &str, parent: Node<'_>, index: usize, value: Node<'_>) 
         },
     };
     let page = style::page(text, range.start);
-    let spellings = [Place::Item, Place::Attribute, Place::Enclosed];
+    let page = Page { first_column: page.first_column + before.len(), ..page };
+    let plainest = match parent.kind() {
+        Kind::Dictionary => Place::Entry,
+        Kind::Sequence => Place::Element,
+        _ => Place::Item,
+    };
+    let spellings = [plainest, Place::Attribute, Place::Enclosed];
     let spellings = spellings.map(|place| fragment::value(value, place, page));
     // A comment may have touched the old value, and would join a word.
     let spaced =

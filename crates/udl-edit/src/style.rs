@@ -38,6 +38,11 @@ pub(crate) fn page(text: &str, at: usize) -> Page<'_> {
     }
 }
 
+/// The place of a value in a list: after a key, or as an element.
+pub(crate) fn place(has_key: bool) -> Place {
+    if has_key { Place::Entry } else { Place::Element }
+}
+
 /// An entry with `colon` after its key, or an element.
 pub(crate) fn item(
     key: Option<&str>,

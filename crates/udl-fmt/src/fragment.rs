@@ -26,26 +26,26 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Place {
-    /// Any expression that is not blank: an element, or an entry's value.
+    /// Any expression that is not blank, such as the content of a tag.
     Item,
     /// One word, quote, bracketed value or bare directive: an attribute's value.
     Attribute,
     /// Something with a clear start and end, whatever touches it: an argument, or a part.
     Enclosed,
+    /// The value of an entry. Text that would look like a slip there, such as `null`, gets quotes.
+    Entry,
+    /// An element of a sequence. It is spelled as for an entry, and `80, 443` gets quotes as well.
+    Element,
 }
 
-/// `node` in the normal form, with its further lines indented as `page` says.
+/// `node` as a built document is written, less its comments, with its further lines indented as `page` says.
 pub fn value(node: Node<'_>, place: Place, page: Page<'_>) -> String {
-    written(page, |layout| match place {
-        Place::Item => tree::write_item(node, layout),
-        Place::Attribute => tree::write_attribute_value(node, layout),
-        Place::Enclosed => tree::write_enclosed(node, layout),
-    })
+    written(page, |layout| tree::write_fragment(node, place, layout))
 }
 
 /// `name` as a key or an attribute's name, in quotes if it needs them.
 pub fn key(name: &str, page: Page<'_>) -> String {
-    written(page, |layout| Spelling::of_key(name).write(name, layout))
+    written(page, |layout| tree::write_name(name, layout))
 }
 
 /// `name` as a directive's label, in quotes if it needs them.

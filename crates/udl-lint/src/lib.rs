@@ -3,6 +3,7 @@
 mod context;
 mod file_kind;
 mod layout;
+mod not_a_pragma;
 mod pragmas;
 mod rules;
 mod walk;

@@ -7,7 +7,7 @@ use udl_diagnostic::{Diagnostic, Edit, Explanation, Severity, catalogue, clip, n
 use udl_fmt::Pragma;
 use udl_lexer::{Lexer, TokenKind};
 
-use crate::{FileKind, rules::EXPLANATIONS};
+use crate::{FileKind, not_a_pragma, rules::EXPLANATIONS};
 
 const UNKNOWN_PRAGMA: Explanation = Explanation {
     code: "unknown-pragma",
@@ -32,7 +32,7 @@ pub fn warning_explanations() -> impl Iterator<Item = &'static Explanation> + Cl
     catalogue::PARSER_WARNINGS
         .iter()
         .chain(EXPLANATIONS)
-        .chain([&UNKNOWN_PRAGMA, &UNKNOWN_CODE])
+        .chain([&UNKNOWN_PRAGMA, &UNKNOWN_CODE, &not_a_pragma::EXPLANATION])
         .chain(catalogue::SCHEMA_WARNINGS)
         .chain(catalogue::RENDERING_WARNINGS)
 }
@@ -78,15 +78,18 @@ impl<'a> Pragmas<'a> {
     /// Finds the pragmas in `source`, whose tree is `document`. The text may have errors.
     pub fn read(source: &'a str, document: &Document) -> Self {
         let mut pragmas = Pragmas::default();
-        if source.len() > MAX_SOURCE_LEN || !Pragma::may_be_in(source) {
+        let is_worth_reading = || Pragma::may_be_in(source) || not_a_pragma::may_be_in(source);
+        if source.len() > MAX_SOURCE_LEN || !is_worth_reading() {
             return pragmas;
         }
         // The codes of the pragmas that stand alone, until the item below them is reached.
         let mut waiting = Vec::new();
+        let mut imitations = Vec::new();
         for token in Lexer::new(source).with_trivia() {
             let span = token.span();
             if token.kind() == TokenKind::Comment {
                 let codes = pragmas.read_comment(source, span.clone());
+                imitations.extend(not_a_pragma::Imitation::read(source, span.clone()));
                 let line_start = source[..span.start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
                 let before = &source[line_start..span.start];
                 if before.trim_start_matches('\u{feff}').trim().is_empty() {
@@ -100,6 +103,10 @@ impl<'a> Pragmas<'a> {
                 pragmas.allow(std::mem::take(&mut waiting), span.start..end);
             }
         }
+        // Beside a pragma that names the schema, a comment for another tool misleads nobody.
+        imitations.retain(|each| !(each.names_schema() && pragmas.schema.is_some()));
+        pragmas.warnings.extend(imitations.iter().map(not_a_pragma::Imitation::warning));
+        pragmas.warnings.sort_by_key(|warning| warning.span().start());
         pragmas.allowed.values_mut().for_each(merge);
         pragmas
     }

@@ -56,8 +56,9 @@ impl Settings {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let mut options = Options::default();
         options.reading.root = Some(Root::Dictionary);
-        // Warnings are errors here, and those of a kind would refuse files that a release accepted.
+        // Warnings are errors here, and those of a kind or a newer rule would refuse files that a release accepted.
         options.kind = Some(FileKind::Any);
+        options.allow.push("not-a-pragma".into());
         let (document, diagnostics) = check(text, &options).into_parts();
         let mut errors: Vec<Diagnostic> = diagnostics.into_iter().map(into_error).collect();
         let mut settings = Settings::default();

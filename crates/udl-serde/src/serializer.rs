@@ -32,7 +32,7 @@ impl<W: Write> Serializer<W> {
     }
 
     fn write(self, data: &Data) -> Result<(), Error> {
-        udl_fmt::format_to(self.writer, &data.to_document()?, &Mode::Canonical.into())
+        udl_fmt::format_to(self.writer, &data.to_document()?, &Mode::Default.into())
             .map_err(Error::io)
     }
 }

@@ -76,7 +76,7 @@ fn parse_for(source: &str, kind: Kind) -> Result<Document, Error> {
 
 fn replace_root(source: &str, written: Node<'_>, new: Node<'_>) -> String {
     let page = Page { line_ending: fragment::line_ending(source), ..Page::new(usize::MAX) };
-    let value = fragment::value(new, Place::Item, page);
+    let value = fragment::value(new, Place::Entry, page);
     let mut text = source.to_owned();
     match written.span().range() {
         range if !range.is_empty() => text.replace_range(range, &value),

@@ -4,6 +4,7 @@ mod capabilities;
 mod client;
 mod in_step;
 mod project;
+mod quoting;
 mod safe_edits;
 mod schemas;
 

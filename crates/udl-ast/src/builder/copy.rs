@@ -89,7 +89,10 @@ impl Builder {
             self.at(entry.key_span()).key(&key);
             rewrite.child(entry.value(), self);
             // If no value was added, the key goes too.
-            self.key = None;
+            let has_value = self.key.take().is_none();
+            if has_value && entry.is_flag() {
+                self.arena.flag_top(Slot::FLAG);
+            }
         }
         for child in others {
             if child.is_spaced() {

@@ -1,6 +1,6 @@
 //! `udl set` and `udl remove`
 
-use std::path::PathBuf;
+use std::path::{Path as FilePath, PathBuf};
 
 use udl_ast::{Document, Kind, OwnedValue, Path, Position, Root};
 use udl_convert::Format;
@@ -17,15 +17,20 @@ use crate::{
 /// Replace or add the value at a path, and keep the rest of the file as it is
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  udl set server.port 8080 config.udl\n  udl set --udl server.hosts '[alpha; beta]' config.udl"
+    after_help = "Examples:\n  udl set server.port 8080 config.udl\n  udl set --udl server.hosts '[alpha; beta]' config.udl\n  udl set jobs.build.run --value-file build.sh config.udl",
+    override_usage = "udl set [OPTIONS] <PATH> <VALUE> [FILE]\n       udl set [OPTIONS] <PATH> --value-file <SOURCE> [FILE]"
 )]
 pub(crate) struct Set {
     /// Keys and indices with dots between them; missing dictionaries are made, and + adds an element
     path: Path,
 
     /// The new text, which is quoted as needed
-    #[arg(allow_hyphen_values = true, value_parser = no_option)]
-    value: String,
+    #[arg(allow_hyphen_values = true, value_parser = no_option, required_unless_present = "value_file")]
+    value: Option<String>,
+
+    /// Take VALUE from a file, with its final newline; - is standard input
+    #[arg(long, value_name = "SOURCE")]
+    value_file: Option<PathBuf>,
 
     /// Read VALUE as a UDL expression
     #[arg(long)]
@@ -63,23 +68,49 @@ struct Target {
 }
 
 impl Set {
-    pub(super) fn run(self, terminal: Terminal) -> Result {
+    pub(super) fn run(mut self, terminal: Terminal) -> Result {
+        let (name, text) = match self.value_file.take() {
+            Some(source) => self.read_value(&source, terminal)?,
+            None => ("VALUE".into(), self.value.take().unwrap_or_default()),
+        };
         if self.string {
-            let value = Document::try_from(&OwnedValue::from(&self.value));
+            let value = Document::try_from(&OwnedValue::from(&text));
             let value = value.map_err(|error| Failure::Trouble(error.to_string()))?;
             return self.set(terminal, |editor| editor.set(&self.path, value.root()));
         }
         if !self.udl {
-            return self.set(terminal, |editor| editor.set_text(&self.path, &self.value));
+            return self.set(terminal, |editor| editor.set_text(&self.path, &text));
         }
-        let value = udl_parser::parse_as(&self.value, Root::Expression).map_err(|error| {
+        let value = udl_parser::parse_as(&text, Root::Expression).map_err(|error| {
             let diagnostics = error.diagnostics().to_vec();
-            Failure::Invalid { name: "VALUE".into(), text: self.value.clone(), diagnostics }
+            Failure::Invalid { name: name.clone(), text: text.clone(), diagnostics }
         })?;
         if value.comments().len() > 0 {
-            terminal.message("note: VALUE: comments are left behind\n");
+            let name = printable_text(&name);
+            terminal.message(&format!("note: {name}: comments are left behind\n"));
         }
         self.set(terminal, |editor| editor.set(&self.path, value.root()))
+    }
+
+    /// The name and the text of `--value-file`. The argument after PATH is then FILE.
+    fn read_value(&mut self, source: &FilePath, terminal: Terminal) -> Result<(String, String)> {
+        if self.target.file.is_some() {
+            return Err(Failure::Trouble("give VALUE or --value-file, but not both".into()));
+        }
+        self.target.file = self.value.take().map(PathBuf::from);
+        if source == "-" && self.target.file.as_deref().is_none_or(|file| file == "-") {
+            return Err(Failure::Trouble(
+                "standard input cannot hold both the value and the file; name the FILE".into(),
+            ));
+        }
+        let input = self.target.read.read(Some(source))?;
+        let text = input.text.strip_prefix('\u{feff}').unwrap_or(&input.text);
+        if text.contains("\r\n") && !self.udl {
+            let name = printable_text(&input.name);
+            terminal
+                .message(&format!("note: {name}: each CRLF is a line break, which reads as LF\n"));
+        }
+        Ok((input.name.clone(), text.replace("\r\n", "\n")))
     }
 
     fn set(&self, terminal: Terminal, change: impl Fn(&mut Editor) -> Edited<()>) -> Result {

@@ -40,3 +40,46 @@ fn a_file_keeps_its_encoding_and_a_failed_edit_leaves_it_alone() {
     sandbox.write("old.udl", b"k: \xe9;");
     sandbox.run(&["set", "--encoding", "latin1", "j", "語", "old.udl"]).says(2, &["cannot hold"]);
 }
+
+#[test]
+fn a_value_is_taken_from_a_file_exactly() {
+    const SCRIPT: &str = "#!/bin/sh\n  grep \"\\.js$\" <list; echo é # {x}\n";
+    let windows = SCRIPT.replace('\n', "\r\n");
+    let marked = format!("\u{feff}{windows}");
+    let sandbox = Sandbox::new();
+    for bytes in [SCRIPT.into(), windows.into(), utf16(&marked, u16::to_le_bytes), marked.into()] {
+        sandbox.write("run.sh", &bytes).write("a.udl", "run: old;\r\n");
+        sandbox.run(&["set", "run", "--value-file", "run.sh", "a.udl"]).ok();
+        sandbox.pipe(&["set", "--value-file", "-", "piped", "a.udl"], &bytes).ok();
+        for key in ["run", "piped"] {
+            assert_eq!(sandbox.run(&["get", key, "a.udl"]).ok(), format!("{SCRIPT}\n"));
+        }
+        sandbox.run(&["check", "--kind", "data", "--deny-warnings", "a.udl"]).ok();
+    }
+    sandbox.write("list", "[a; b]\n").write("empty", "");
+    assert_eq!(
+        sandbox.pipe(&["set", "--udl", "k", "--value-file", "list"], "k: 1;").ok(),
+        "k: [a; b];"
+    );
+    assert_eq!(sandbox.pipe(&["set", "k", "--value-file", "empty"], "k: 1;").ok(), "k: \"\";");
+}
+
+#[test]
+fn a_value_file_that_cannot_serve_changes_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.udl", "k: 1;").write("latin", b"caf\xe9");
+    sandbox.run(&["set", "k", "--value-file", "gone", "a.udl"]).says(2, &["gone"]);
+    sandbox.run(&["set", "k", "--value-file", "latin", "a.udl"]).says(1, &["latin:1:4"]);
+    sandbox.run(&["set", "k", "2", "--value-file", "latin", "a.udl"]).says(2, &["not both"]);
+    sandbox.run(&["set", "k", "--value-file", "-"]).says(2, &["name the FILE"]);
+    sandbox.run(&["set", "k"]).says(2, &["<VALUE>"]);
+    assert_eq!(sandbox.read("a.udl"), b"k: 1;");
+}
+
+#[test]
+fn a_value_is_quoted_where_it_would_look_like_a_slip() {
+    assert_eq!(pipe(&["set", "--string", "v.0", "80, 443"], "v: [a];").ok(), "v: [\"80, 443\"];");
+    assert_eq!(pipe(&["set", "v", "80, 443"], "v: a;").ok(), "v: 80, 443;");
+    assert_eq!(pipe(&["set", "v", "null"], "v: a;").ok(), "v: \"null\";");
+    assert_eq!(pipe(&["set", "--udl", "v", "{a; b: {}}"], "v: a;").ok(), "v: {a; b: {}};");
+}

@@ -161,6 +161,16 @@ impl<'a> Layout<'a> {
         self.output.page.width = usize::MAX;
     }
 
+    /// The columns that are left for an item inside `depth` open lists.
+    pub(crate) fn room(&self, depth: usize) -> usize {
+        let page = &self.output.page;
+        let start = match depth {
+            0 => page.first_column,
+            _ => page.margin.len() + depth * page.indent.len(),
+        };
+        page.width.saturating_sub(start)
+    }
+
     /// Text with no place to break, and no line end.
     #[inline]
     pub(crate) fn text(&mut self, text: &str) {

@@ -1,17 +1,18 @@
 //! Sequences and dictionaries in the house style.
 
-use udl_ast::{Entries, Kind, Node, Nodes, Value};
+use udl_ast::{Entries, Entry, Kind, Node, Nodes, Root, Value};
 use udl_lexer::{Lexer, TokenKind};
 
 use super::{Cursor, cursor::BlankLine};
 use crate::layout::{LineBreak, Nesting, Semicolon, Separator};
 
 impl Cursor<'_, '_, '_> {
-    pub(super) fn root_items(&mut self, root: Node<'_>) {
+    /// `read_as` is the root that the text will be read as, if its reader will not detect it.
+    pub(super) fn root_items(&mut self, root: Node<'_>, read_as: Option<Root>) {
         match root.value() {
             Value::Dictionary(entries) if !entries.is_empty() => {
                 // With no colon at all, the file would be read as a sequence.
-                let needs_colon = entries.iter().all(|entry| is_unwritten(entry.value()));
+                let needs_colon = read_as.is_none() && entries.iter().all(Entry::is_flag);
                 self.entries(entries.iter(), needs_colon);
             }
             Value::Sequence(elements) if !elements.is_empty() => self.elements(elements.iter()),
@@ -129,7 +130,8 @@ impl Cursor<'_, '_, '_> {
             if !is_unwritten(entry.value()) {
                 self.layout.text(if self.has_comments() { ":" } else { ": " });
                 self.item(entry.value());
-            } else if needs_colon && index == 0 {
+            } else if !entry.is_flag() || (needs_colon && index == 0) {
+                // To a schema, `debug:;` is null and `debug;` is true.
                 self.layout.character(':');
             }
             self.skip_semicolon();

@@ -43,7 +43,7 @@ pub(crate) fn write(document: &Document, source: &str, options: &Options) -> Str
     if document.parsed_as() == Some(Root::Expression) {
         cursor.value(document.root());
     } else {
-        cursor.root_items(document.root());
+        cursor.root_items(document.root(), options.root);
     }
     cursor.write_comments(BlankLine::Keep);
     let trailing = cursor.trailing;

@@ -10,16 +10,27 @@ use crate::{
     spelling::{Spelling, is_typed},
 };
 
-/// Whether an element, or else the value of an entry, needs quotes.
-pub(super) fn item_needs_quotes(text: &str, is_element: bool) -> bool {
+/// Whether the value of an entry needs quotes. So does an element with the same text.
+pub(super) fn value_needs_quotes(text: &str) -> bool {
+    text.starts_with(['\'', '|'])
+        || text.ends_with(',')
+        || is_foreign_literal(text)
+        || must_stay_whole(text)
+}
+
+/// Whether an element needs quotes that the value of an entry would not.
+pub(super) fn element_needs_quotes(text: &str) -> bool {
     let is_commented_out = (text.starts_with("//") && text.contains(' '))
         || text.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
     let looks_like_several =
         text.contains(',') || (text.contains(' ') && text.split(' ').all(is_typed));
-    text.starts_with(['\'', '|'])
-        || text.ends_with(',')
-        || must_stay_whole(text)
-        || (is_element && (is_commented_out || looks_like_several || text.starts_with("- ")))
+    is_commented_out || looks_like_several || text.starts_with("- ")
+}
+
+/// Whether this string is null or a boolean in another language.
+fn is_foreign_literal(text: &str) -> bool {
+    let is_respelled = |word: &&str| text.eq_ignore_ascii_case(word) && !is_typed(text);
+    matches!(text, "None" | "nil" | "~") || ["null", "true", "false"].iter().any(is_respelled)
 }
 
 /// Data with no more bytes than this fits on its line, and needs no quotes to stay there.
@@ -59,7 +70,7 @@ pub(super) fn name_needs_quotes(name: &str) -> bool {
     name.starts_with(['#', '\'']) || name.starts_with("//")
 }
 
-/// Whether a name with no value needs `{}` to show that it is not itself a value.
+/// Whether an attribute with no value needs `{}` to show that it is not itself a value.
 pub(super) fn name_needs_value(name: &str) -> bool {
     let is_plain = name.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_'));
     !is_plain || !name.starts_with(char::is_alphabetic) || is_typed(name)
@@ -70,8 +81,27 @@ pub(super) fn operand_needs_quotes(text: &str) -> bool {
     text.starts_with('\'') || text.starts_with("//") || text.ends_with(['.', ','])
 }
 
+/// The directives among the parts of `compound` that need braces, by their places, the last first.
+pub(super) fn braced_directives(compound: Node<'_>) -> Vec<usize> {
+    let (mut braced, mut next) = (Vec::new(), None::<Node<'_>>);
+    for (index, part) in compound.parts().enumerate().rev() {
+        if let (Value::Directive(directive), Some(next)) = (part.value(), next) {
+            // The braces of the next directive would look like an argument too.
+            let touches_braces = braced.last() == Some(&(index + 1))
+                && !next.is_spaced()
+                && directive.arguments().len() == 0
+                && directive.label() != "br";
+            if touches_braces || directive_needs_braces(directive, next) {
+                braced.push(index);
+            }
+        }
+        next = Some(part);
+    }
+    braced
+}
+
 /// Whether a directive needs braces to show that `next` is not its argument.
-pub(super) fn directive_needs_braces(directive: Directive<'_>, next: Node<'_>) -> bool {
+fn directive_needs_braces(directive: Directive<'_>, next: Node<'_>) -> bool {
     if next.is_spaced() || directive.label() == "br" {
         return false;
     }

@@ -1,6 +1,6 @@
 //! Sequences and dictionaries in the normal form.
 
-use udl_ast::{Entries, Kind, Node, Nodes, Value};
+use udl_ast::{Entries, Entry, Kind, Node, Nodes, Value};
 
 use super::{Writer, careful, notation::LONGEST_OPERAND};
 use crate::{
@@ -17,8 +17,9 @@ impl<'tree> Writer<'_, '_, 'tree> {
                 elements.len() == 1
             }
             _ => {
-                // With no colon at all, the text would be read as a sequence.
-                let needs_colon = list.children().all(|value| value.kind() == Kind::Empty);
+                // With no colon at all, a normal form would be read as a sequence.
+                let needs_colon =
+                    !self.is_careful && list.children().all(|value| value.kind() == Kind::Empty);
                 self.entries(list.entries(), needs_colon)
             }
         };
@@ -61,7 +62,7 @@ impl<'tree> Writer<'_, '_, 'tree> {
         let separator = if share_lines { Separator::Fill } else { Separator::Break };
         for (index, element) in elements.enumerate() {
             self.gap_before_item(element, index, separator);
-            self.listed_item(element, true);
+            self.element(element);
             self.comments.after(element);
         }
     }
@@ -72,10 +73,10 @@ impl<'tree> Writer<'_, '_, 'tree> {
         for (index, entry) in entries.enumerate() {
             self.gap_before_item(entry.value(), index, Separator::Break);
             self.name(entry.key());
-            is_bare = self.is_flag(entry);
+            is_bare = self.is_bare_key(entry);
             if !is_bare {
                 self.layout.text(if self.compact { ":" } else { ": " });
-                self.listed_item(entry.value(), false);
+                self.entry_value(entry.value(), entry.key().len() + r#""": "#.len());
             } else if needs_colon && index == 0 {
                 self.layout.character(':');
             }
@@ -84,12 +85,40 @@ impl<'tree> Writer<'_, '_, 'tree> {
         is_bare
     }
 
-    fn listed_item(&mut self, node: Node<'tree>, is_element: bool) {
+    /// Whether an entry is written as its key alone. To a schema that is true, so the default mode
+    /// writes null as `{}`, and keeps only the flags that an author wrote.
+    fn is_bare_key(&self, entry: Entry<'tree>) -> bool {
+        if self.is_careful { entry.is_flag() } else { entry.value().kind() == Kind::Empty }
+    }
+
+    pub(super) fn element(&mut self, node: Node<'tree>) {
         match node.value() {
-            Value::Text(text)
-                if self.is_careful && careful::item_needs_quotes(text, is_element) =>
-            {
+            Value::Text(text) if self.is_careful && careful::element_needs_quotes(text) => {
                 Spelling::Quoted.write(text, self.layout);
+            }
+            _ => self.entry_value(node, 0),
+        }
+    }
+
+    /// A value whose key and colon take at most `key_columns`.
+    pub(super) fn entry_value(&mut self, node: Node<'tree>, key_columns: usize) {
+        match node.value() {
+            Value::Text(text) if self.is_careful => {
+                // A line break in unquoted data looks like one that was meant to be kept.
+                let fits = || key_columns + text.len() + ";".len() <= self.layout.room(self.depth);
+                let is_bare = !careful::value_needs_quotes(text)
+                    && match Spelling::of_node(node, text) {
+                        Spelling::Word => true,
+                        Spelling::Words => !self.keeps_lines && fits(),
+                        Spelling::Escaped | Spelling::Quoted => false,
+                    };
+                if is_bare {
+                    self.layout.text(text);
+                } else {
+                    self.layout.push(Nesting::Continuation);
+                    Spelling::Quoted.write(text, self.layout);
+                    self.layout.pop();
+                }
             }
             _ => self.item(node),
         }

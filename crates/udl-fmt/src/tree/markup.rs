@@ -23,12 +23,14 @@ impl<'tree> Writer<'_, '_, 'tree> {
         let flow = if is_prose { Flow::Inline } else { outer_flow };
         let tag_labels =
             if flow == Flow::Block { self.tag_labels(compound) } else { HashSet::new() };
+        let mut braced =
+            if self.is_careful { careful::braced_directives(compound) } else { Vec::new() };
         let mut after_words = false;
         while let Some(part) = parts.next() {
             let next = parts.clone().next();
-            let is_first = parts.len() + 1 == compound.parts().len();
+            let index = compound.parts().len() - parts.len() - 1;
             self.comments.before(part);
-            if is_first && outer_flow == Flow::Block {
+            if index == 0 && outer_flow == Flow::Block {
                 self.comments.write_at_start(self.layout);
             } else if part.is_spaced() && self.comments.are_waiting() {
                 self.comments.write_after_text(self.layout);
@@ -43,12 +45,7 @@ impl<'tree> Writer<'_, '_, 'tree> {
                 Value::Text(_) if follows_words && must_be_bare(part) => self.braced(part, flow),
                 // Quotes among words would look like quotation marks that were meant to be seen.
                 Value::Text(_) if self.is_careful && follows_words => self.braced(part, flow),
-                Value::Directive(directive)
-                    if self.is_careful
-                        && next.is_some_and(|next| {
-                            careful::directive_needs_braces(directive, next)
-                        }) =>
-                {
+                Value::Directive(_) if braced.pop_if(|place| *place == index).is_some() => {
                     self.braced(part, Flow::Inline);
                 }
                 Value::Text(text) => {

@@ -14,27 +14,28 @@ use comments::Comments;
 
 use crate::{
     Mode,
+    fragment::Place,
     layout::{Layout, Nesting, Semicolon},
     spelling::Spelling,
 };
 
-/// An element, or an entry's value.
-pub(crate) fn write_item(node: Node<'_>, layout: &mut Layout<'_>) {
-    Writer::new(layout, Mode::Canonical).item(node);
-}
-
-/// An attribute's value.
-pub(crate) fn write_attribute_value(node: Node<'_>, layout: &mut Layout<'_>) {
-    Writer::new(layout, Mode::Canonical).operand(node, Spelling::Word);
-}
-
-/// A value in brackets: its own, or else grouping braces.
-pub(crate) fn write_enclosed(node: Node<'_>, layout: &mut Layout<'_>) {
-    let mut writer = Writer::new(layout, Mode::Canonical);
-    match node.kind() {
-        Kind::Sequence | Kind::Dictionary => writer.item(node),
-        _ => writer.braced(node, Flow::Inline),
+/// A value for one place in a text, spelled as in the default mode but with no comments.
+pub(crate) fn write_fragment(node: Node<'_>, place: Place, layout: &mut Layout<'_>) {
+    let mut writer = Writer { is_careful: true, ..Writer::new(layout, Mode::Canonical) };
+    match (place, node.kind()) {
+        (Place::Element, _) => writer.element(node),
+        (Place::Entry, _) => writer.entry_value(node, 0),
+        (Place::Attribute, _) => writer.operand(node, Spelling::Word),
+        (Place::Item, _) | (Place::Enclosed, Kind::Sequence | Kind::Dictionary) => {
+            writer.item(node)
+        }
+        (Place::Enclosed, _) => writer.braced(node, Flow::Inline),
     }
+}
+
+/// A key or an attribute's name, spelled as in the default mode.
+pub(crate) fn write_name(name: &str, layout: &mut Layout<'_>) {
+    Writer::new(layout, Mode::Default).name(name);
 }
 
 pub(crate) fn write_node(node: Node<'_>, mode: Mode, layout: &mut Layout<'_>) {
@@ -59,6 +60,12 @@ pub(crate) fn write_root(
     writer.comments.write_at_start(writer.layout);
     let bare_list = match (root.kind(), root.children().next()) {
         _ if read_as == Some(Root::Expression) => None,
+        // With no braces, one of these flags would need a colon, and would then be null.
+        (Kind::Dictionary, _)
+            if writer.is_careful && read_as.is_none() && root.entries().all(Entry::is_flag) =>
+        {
+            None
+        }
         (Kind::Dictionary, first) if first.is_some() || read_as == Some(Root::Dictionary) => {
             Some(root)
         }
@@ -72,6 +79,7 @@ pub(crate) fn write_root(
     };
     match bare_list {
         Some(list) => writer.bare_list(list),
+        None if writer.is_careful && root.kind() == Kind::Text => writer.entry_value(root, 0),
         None => writer.expression(root, Flow::Block),
     }
     writer.comments.after(root);
@@ -86,6 +94,8 @@ struct Writer<'layout, 'page, 'tree> {
     is_careful: bool,
     /// Whether text must not be wrapped here.
     keeps_lines: bool,
+    /// How many lists are open.
+    depth: usize,
 }
 
 /// Whether a value stands among lines of its own, or in running text.
@@ -111,7 +121,14 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
         }
         let comments =
             if mode == Mode::Default { Comments::printed() } else { Comments::default() };
-        Writer { comments, layout, compact, is_careful: mode == Mode::Default, keeps_lines: false }
+        Writer {
+            comments,
+            layout,
+            compact,
+            is_careful: mode == Mode::Default,
+            keeps_lines: false,
+            depth: 0,
+        }
     }
 
     /// A whole expression, directly inside a list of the layout if `flow` is `Block`.
@@ -138,7 +155,7 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
         }
     }
 
-    /// Whether an entry or an attribute is written as its name alone.
+    /// Whether an attribute is written as its name alone.
     fn is_flag(&self, entry: Entry<'tree>) -> bool {
         entry.value().kind() == Kind::Empty
             && !(self.is_careful && careful::name_needs_value(entry.key()))
@@ -182,6 +199,7 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
 
     fn begin_list(&mut self, opener: &str, nesting: Nesting) {
         self.layout.text(opener);
+        self.depth += 1;
         if !self.compact {
             self.layout.begin_list(nesting);
         }
@@ -191,6 +209,7 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
         if !self.compact {
             self.layout.end_list(semicolon);
         }
+        self.depth -= 1;
         self.layout.text(closer);
     }
 }

@@ -1,18 +1,21 @@
-//! Code actions: fixes, suggestions, and all fixes at once.
+//! Code actions: fixes, suggestions, quoting, and all fixes at once.
 
 use lsp_types as lsp;
 use serde_json::{Value, json};
 use udl_diagnostic::{Diagnostic, Edit, Label};
 
-use super::{diagnostics, workspace_edit};
+use super::{diagnostics, quoting, workspace_edit};
 use crate::{capabilities::Capabilities, file::File};
 
 const QUICK_FIX: &str = "quickfix";
+const REWRITE: &str = "refactor.rewrite";
 const FIX_ALL: &str = "source.fixAll";
 
 /// The kinds of action that `client` can be offered.
 pub(crate) fn kinds(client: &Capabilities) -> Vec<&'static str> {
-    if knows_fix_all(client) { vec![QUICK_FIX, FIX_ALL] } else { vec![QUICK_FIX] }
+    let known =
+        [(QUICK_FIX, true), (REWRITE, knows_rewrite(client)), (FIX_ALL, knows_fix_all(client))];
+    known.into_iter().filter_map(|(kind, is_known)| is_known.then_some(kind)).collect()
 }
 
 /// The actions for the lines of `range` whose kinds `only` admits.
@@ -45,11 +48,24 @@ pub(crate) fn at(
             }
         }
     }
+    if knows_rewrite(client) && only.is_none_or(|only| admits(only, REWRITE)) {
+        let safe = quoting::offers(file, range)
+            .into_iter()
+            .filter(|(_, edit)| is_safe(file, std::slice::from_ref(edit)));
+        actions.extend(safe.map(|(title, edit)| {
+            let edit = workspace_edit(file, std::iter::once(text_edit(file, &edit)), client);
+            json!({"title": title, "kind": REWRITE, "edit": edit})
+        }));
+    }
     // Editors ask for plain actions whenever the cursor moves, and this one reads the file many times.
     if knows_fix_all(client) && only.is_some_and(|only| admits(only, FIX_ALL)) {
         actions.extend(fix_all(file, client));
     }
     actions
+}
+
+fn knows_rewrite(client: &Capabilities) -> bool {
+    client.code_action_kinds.has(REWRITE) || client.code_action_kinds.has("refactor")
 }
 
 fn knows_fix_all(client: &Capabilities) -> bool {
@@ -74,10 +90,7 @@ fn quick_fix(
     if edits.is_empty() || !is_safe(file, edits) {
         return None;
     }
-    let edits = edits.iter().map(|edit| lsp::TextEdit {
-        range: file.range(edit.span()),
-        new_text: edit.replacement().into(),
-    });
+    let edits = edits.iter().map(|edit| text_edit(file, edit));
     let mut action = json!({
         "title": title,
         "diagnostics": [diagnostics::convert(file, diagnostic, client)],
@@ -87,6 +100,10 @@ fn quick_fix(
         action["kind"] = QUICK_FIX.into();
     }
     Some(action)
+}
+
+fn text_edit(file: &File, edit: &Edit) -> lsp::TextEdit {
+    lsp::TextEdit { range: file.range(edit.span()), new_text: edit.replacement().into() }
 }
 
 fn fix_all(file: &File, client: &Capabilities) -> Option<Value> {

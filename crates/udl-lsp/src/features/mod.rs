@@ -6,6 +6,7 @@ pub(crate) mod diagnostics;
 pub(crate) mod formatting;
 pub(crate) mod highlighting;
 pub(crate) mod hover;
+mod quoting;
 pub(crate) mod structure;
 pub(crate) mod tags;
 

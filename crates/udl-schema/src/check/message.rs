@@ -191,7 +191,7 @@ pub(super) fn retyped(datum: &Datum<'_>) -> Option<Diagnostic> {
             format!("{} is {reading} to the schema, but {other} to other readers", subject(datum));
         Diagnostic::warning(code, message, place(datum))
     };
-    let (reading, brackets) = match &datum.shape {
+    let (reading, spelling) = match &datum.shape {
         Shape::String(text) => {
             let other = if matches!(*text, "true" | "false") { "a boolean" } else { "a number" };
             let warning = warning("schema-spelling", "text", other).with_help("put it in quotes");
@@ -204,6 +204,8 @@ pub(super) fn retyped(datum: &Datum<'_>) -> Option<Diagnostic> {
                 [Edit::new(span, number.to_string())],
             ));
         }
+        // An attribute with no value is a flag to every reader of markup.
+        Shape::Bool(_) if node.parent()?.kind() == Kind::Dictionary => ("true", "true"),
         Shape::Object(_) => ("an empty dictionary", "{:}"),
         Shape::Array(_) => ("an empty sequence", "[]"),
         _ => return None,
@@ -211,19 +213,19 @@ pub(super) fn retyped(datum: &Datum<'_>) -> Option<Diagnostic> {
     // An empty file has nothing to correct.
     node.parent()?;
     let warning =
-        warning("schema-spelling", reading, "null").with_help(format!("write `{brackets}`"));
+        warning("schema-spelling", reading, "null").with_help(format!("write `{spelling}`"));
     let written = node.document().source()?.get(span.range())?;
     match node.item().and_then(|item| item.entry()) {
-        _ if written == "{}" => Some(warning.with_edit(span, brackets)),
+        _ if written == "{}" => Some(warning.with_edit(span, spelling)),
         Some(entry) if is_flag(node) => {
             let end = entry.key_span().end();
-            Some(warning.with_edit((end..end).into(), format!(": {brackets}")))
+            Some(warning.with_edit((end..end).into(), format!(": {spelling}")))
         }
         Some(entry) if written.is_empty() => {
             let end = entry.key_span().end();
             match node.document().source()?.get(end..end + 2) {
                 Some(":;") => {
-                    Some(warning.with_edit((end + 1..end + 1).into(), format!(" {brackets}")))
+                    Some(warning.with_edit((end + 1..end + 1).into(), format!(" {spelling}")))
                 }
                 _ => Some(warning),
             }

@@ -29,13 +29,9 @@ pub(super) fn other_reading<'a>(datum: &Datum<'a>, wanted: Types) -> Option<Shap
     }
 }
 
-/// Whether an empty value is that of a key with nothing after it. `key:;` is how null is written.
+/// Whether a value is that of a key with nothing after it. `key: {}` and `key:;` are null.
 pub(super) fn is_flag(node: Node<'_>) -> bool {
-    let Some(entry) = node.item().and_then(|item| item.entry()) else { return false };
-    let after_key =
-        node.document().source().and_then(|source| source.get(entry.key_span().end()..));
-    node.span().range().is_empty()
-        && !after_key.is_some_and(|rest| rest.trim_start().starts_with(':'))
+    node.item().and_then(|item| item.entry()).is_some_and(|entry| entry.is_flag())
 }
 
 /// Whether the content of `Name [x]` is `x` itself, as it is unless the variant holds a tuple or
