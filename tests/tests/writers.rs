@@ -138,7 +138,7 @@ fn variants_and_tags_pass_as_data() {
             radius: Option<u8>,
             name: &'static str,
         },
-        #[serde(rename = "long-line")]
+        #[serde(rename = "long line/2")]
         Line(Option<u8>, &'static str),
     }
     let shapes =
@@ -150,6 +150,24 @@ fn variants_and_tags_pass_as_data() {
             format!("a: !Sub {text}\nb: !If [{text}, null]\nc: !Map {{k: {text}}}\nd: !Nothing\n");
         passes(&convert(&yaml, Format::Yaml), FileKind::Data);
     }
+}
+
+#[test]
+fn a_number_that_looks_like_a_version_loses_its_zero_with_a_note() {
+    for (source, from) in [
+        (r#"{"v": [3.9, 3.10, "3.10", 3.0]}"#, Format::Json),
+        ("v: [3.9, 3.10, '3.10', 3.0]", Format::Yaml),
+        ("v = [3.9, 3.10, '3.10', 3.0]", Format::Toml),
+    ] {
+        let converted =
+            udl_convert::convert(source, from, Format::Udl, &Default::default()).unwrap();
+        assert_eq!(converted.text(), "v: [3.9; 3.1; \"3.10\"; 3.0];\n");
+        let notes: Vec<&str> = converted.notes().collect();
+        assert!(matches!(notes[..], [note] if note.contains("written as 3.1;")), "{notes:?}");
+    }
+    let numbers = (0..12_000).map(|cents| format!("{}.{:02}", cents / 100, cents % 100));
+    let json = format!("[{}]", numbers.collect::<Vec<_>>().join(","));
+    passes(&convert(&json, Format::Json), FileKind::Data);
 }
 
 fn wanting_a_boolean() -> Options {

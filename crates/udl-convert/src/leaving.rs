@@ -1,4 +1,4 @@
-//! What changes when a value leaves YAML or TOML for another format. Each change gets a note.
+//! What changes when a value leaves its format for another. Each change gets a note.
 
 use udl_diagnostic::clip;
 
@@ -15,7 +15,25 @@ pub(crate) fn adapt(
     notes: &mut Notes,
 ) -> Result<(), Error> {
     note_changes(value, to, options, notes);
-    if to == Format::Udl { Ok(()) } else { turn_tags_into_markup(value, to, notes) }
+    if to != Format::Udl {
+        return turn_tags_into_markup(value, to, notes);
+    }
+    shorten_numbers_like_versions(value, notes);
+    Ok(())
+}
+
+/// In UDL, `3.10` looks like a version that lacks its quotes. Here it is known to be a number.
+fn shorten_numbers_like_versions(value: &mut Value, notes: &mut Notes) {
+    if let Data::Number(number) = &mut value.data
+        && udl_fmt::looks_like_version(number)
+    {
+        let short = number.trim_end_matches('0').to_owned();
+        let advice = "if it is a version, put it in quotes";
+        notes
+            .at(value.span, format!("`{number}` is a number, and is written as {short}; {advice}"));
+        *number = short;
+    }
+    value.children_mut().for_each(|child| shorten_numbers_like_versions(child, notes));
 }
 
 fn note_changes(value: &Value, to: Format, options: &Options, notes: &mut Notes) {

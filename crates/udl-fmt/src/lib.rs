@@ -15,6 +15,7 @@ use udl_ast::{Document, Node, Root};
 use layout::{FinalNewline, Layout, Page};
 pub use pragma::Pragma;
 pub use source::kept_ranges;
+pub use spelling::looks_like_version;
 
 /// How to format. The default is the house style, 80 columns wide.
 #[derive(Clone, Debug, PartialEq, Eq)]

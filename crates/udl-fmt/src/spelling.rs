@@ -89,6 +89,21 @@ pub(crate) fn is_typed(text: &str) -> bool {
     !matches!(Scalar::of_unquoted(text), Scalar::String(_))
 }
 
+/// Whether `text` is a number whose last zero would matter if it were a version. `udl check` warns of
+/// such a number in data, so a writer should quote it or drop the zero.
+///
+/// ```
+/// assert!(udl_fmt::looks_like_version("3.10"));
+/// assert!(!udl_fmt::looks_like_version("3.0"));
+/// ```
+pub fn looks_like_version(text: &str) -> bool {
+    matches!(
+        text.as_bytes(),
+        [b'0'..=b'9', b'.', b'1'..=b'9', b'0']
+            | [b'1'..=b'9', b'0'..=b'9', b'.', b'1'..=b'9', b'0']
+    )
+}
+
 fn needs_escape(text: &str, at: usize, character: char) -> bool {
     match character {
         ' ' => false,

@@ -2,7 +2,7 @@
 
 use std::path::{Path as FilePath, PathBuf};
 
-use udl_ast::{Document, Kind, OwnedValue, Path, Position, Root};
+use udl_ast::{Document, Kind, OwnedValue, Path, Position, Root, Scalar};
 use udl_convert::Format;
 use udl_diagnostic::printable_text;
 use udl_edit::Editor;
@@ -117,7 +117,7 @@ impl Set {
         self.target.edit(terminal, |editor| {
             let note = note_on_index_as_key(editor.document(), &self.path);
             change(editor)?;
-            Ok(note)
+            Ok(note.or_else(|| note_on_version(editor.document(), &self.path)))
         })
     }
 }
@@ -160,6 +160,21 @@ fn note_on_index_as_key(document: &Document, path: &Path) -> Option<String> {
         appending.push(step);
     }
     None
+}
+
+/// A note if the value at `path` is a number that may be meant as a version.
+fn note_on_version(document: &Document, path: &Path) -> Option<String> {
+    // An element that was added with `+` is the last.
+    let value = path.steps().try_fold(document.root(), |parent, step| {
+        parent.require(step).ok().or_else(|| parent.children().last())
+    })?;
+    let Scalar::Number(number) = value.scalar()? else { return None };
+    udl_fmt::looks_like_version(number).then(|| {
+        format!(
+            "`{number}` is the number {}; `--string` writes a version",
+            number.trim_end_matches('0')
+        )
+    })
 }
 
 /// A note if a comment stands directly above the item at `path`. It may be about the item, but it may

@@ -80,6 +80,8 @@ fn a_value_file_that_cannot_serve_changes_nothing() {
 fn a_value_is_quoted_where_it_would_look_like_a_slip() {
     assert_eq!(pipe(&["set", "--string", "v.0", "80, 443"], "v: [a];").ok(), "v: [\"80, 443\"];");
     assert_eq!(pipe(&["set", "v", "80, 443"], "v: a;").ok(), "v: 80, 443;");
+    assert_eq!(pipe(&["set", "--string", "v", "3.10"], "v: a;").ok(), "v: \"3.10\";");
+    pipe(&["set", "v.+", "3.10"], "v: [3.9];").says(0, &["the number 3.1;", "`--string`"]);
     assert_eq!(pipe(&["set", "v", "null"], "v: a;").ok(), "v: \"null\";");
     assert_eq!(pipe(&["set", "--udl", "v", "{a; b: {}}"], "v: a;").ok(), "v: {a; b: {}};");
 }

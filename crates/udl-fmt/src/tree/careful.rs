@@ -27,10 +27,9 @@ pub(super) fn element_needs_quotes(text: &str) -> bool {
     is_commented_out || looks_like_several || text.starts_with("- ")
 }
 
-/// Whether this string is null or a boolean in another language.
+/// Whether this string is null or a boolean in YAML.
 fn is_foreign_literal(text: &str) -> bool {
-    let is_respelled = |word: &&str| text.eq_ignore_ascii_case(word) && !is_typed(text);
-    matches!(text, "None" | "nil" | "~") || ["null", "true", "false"].iter().any(is_respelled)
+    matches!(text, "null" | "Null" | "NULL" | "~" | "True" | "TRUE" | "False" | "FALSE")
 }
 
 /// Data with no more bytes than this fits on its line, and needs no quotes to stay there.
@@ -68,6 +67,11 @@ fn is_code(word: &str) -> bool {
 /// Whether a key or an attribute needs quotes.
 pub(super) fn name_needs_quotes(name: &str) -> bool {
     name.starts_with(['#', '\'']) || name.starts_with("//")
+}
+
+/// Whether a string needs quotes to show that it names the list `next`, as a variant of an enum does.
+pub(super) fn variant_needs_quotes(name: &str, next: Node<'_>) -> bool {
+    matches!(next.kind(), Kind::Sequence | Kind::Dictionary) && name_needs_value(name)
 }
 
 /// Whether an attribute with no value needs `{}` to show that it is not itself a value.

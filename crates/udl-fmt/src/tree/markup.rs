@@ -50,7 +50,10 @@ impl<'tree> Writer<'_, '_, 'tree> {
                 }
                 Value::Text(text) => {
                     let is_crowded = follows_words || next.is_some_and(must_be_bare);
-                    let spelling = match is_crowded && !must_be_bare(part) {
+                    let is_odd_variant = self.is_careful
+                        && part.is_quoted()
+                        && next.is_some_and(|next| careful::variant_needs_quotes(text, next));
+                    let spelling = match is_odd_variant || (is_crowded && !must_be_bare(part)) {
                         true => Spelling::Quoted,
                         false => self.spelling(part, text),
                     };
