@@ -1,7 +1,45 @@
 //! The checks of the kind `data`.
+//!
+//! People type a value as it is, and UDL reads some of its characters as syntax. The remedy is nearly
+//! always quotes round exactly what was typed.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `valid` | Walks the tree of a valid text, and runs the checks of `values` and `entries`. |
+//! | `broken` | Explains syntax errors by the values that `lines` finds and `typed` judges. |
+//! | `indentation` | Suggests braces for entries that are nested as in YAML. |
+//! | `schema` | Drops the warnings that a schema settles. |
+//! | `quoting` | Makes the edits. |
 
+mod broken;
+mod entries;
+mod indentation;
+mod lines;
+mod quoting;
+mod schema;
+mod typed;
+mod valid;
+mod values;
+
+use udl_ast::Kind;
 use udl_diagnostic::Diagnostic;
 
 use super::Subject;
+pub(crate) use schema::drop_settled_warnings;
 
-pub(super) fn review(_subject: &Subject<'_>, _diagnostics: &mut Vec<Diagnostic>) {}
+pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    if subject.has_syntax_errors {
+        review_errors(subject, diagnostics);
+    } else {
+        valid::review(subject, diagnostics);
+    }
+}
+
+/// Gives syntax errors better fixes. This also suits entries that hold markup, as it only rewords errors.
+pub(super) fn review_errors(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    let is_list = matches!(subject.document.root().kind(), Kind::Dictionary | Kind::Sequence);
+    if subject.has_syntax_errors && is_list {
+        broken::review(subject, diagnostics);
+        indentation::suggest_braces(subject.text, diagnostics);
+    }
+}

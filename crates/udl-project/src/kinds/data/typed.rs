@@ -1,0 +1,141 @@
+//! Tells a text that was typed as it is from UDL with a slip in it, by its characters alone.
+
+use udl_ast::Root;
+use udl_lexer::is_word_character;
+
+use super::quoting::inside_single_quotes;
+
+/// How likely it is that a value only lacks its quotes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Sure,
+    /// It may as well be several items, or be written with escapes on purpose.
+    Doubtful,
+}
+
+/// The verdict on a value that the grammar refuses. There is none if it is valid, or if it looks like
+/// UDL with a slip, which the parser's own search mends better.
+pub(super) fn judge(value: &str) -> Option<Verdict> {
+    if is_valid(value) {
+        return None;
+    }
+    if inside_single_quotes(value).is_some() {
+        return Some(Verdict::Sure);
+    }
+    let pieces = split_at_semicolons(value)?;
+    let has_further_entry = pieces[1..].iter().any(|piece| after_key(piece.trim_start()).is_some());
+    let is_one_quote = value.starts_with('"') && value.ends_with('"');
+    if has_further_entry
+        || is_one_quote
+        || value.ends_with(';')
+        || is_list(pieces[0].trim_end_matches(':'))
+        || is_run_of_entries(value)
+    {
+        return None;
+    }
+    let may_be_items = pieces.len() > 1 && !is_script(&pieces);
+    Some(if may_be_items || has_only_needed_escapes(value) { Verdict::Doubtful } else { Verdict::Sure })
+}
+
+/// Whether the grammar takes `value` as the value of one entry.
+pub(super) fn is_valid(value: &str) -> bool {
+    let is_plain = value.chars().all(|it| it == ' ' || (is_word_character(it) && it != '#'));
+    (is_plain && !value.contains('\\'))
+        || udl_parser::parse_if_valid(&format!("k: {value};"), Some(Root::Dictionary)).is_some()
+}
+
+/// Whether every backslash protects a reserved character, as it does when the author knows UDL.
+pub(super) fn has_only_needed_escapes(value: &str) -> bool {
+    value.contains('\\') && needless_backslash(value).is_none()
+}
+
+/// Where the first backslash is that stands before an ordinary character, or at the end.
+pub(super) fn needless_backslash(value: &str) -> Option<usize> {
+    let mut characters = value.char_indices();
+    while let Some((at, _)) = characters.find(|&(_, it)| it == '\\') {
+        let is_needed = |next: char| next.is_whitespace() || "<>[]{}\":;\\#".contains(next);
+        if !characters.next().is_some_and(|(_, next)| is_needed(next)) {
+            return Some(at);
+        }
+    }
+    None
+}
+
+/// The pieces between the semicolons that are outside all brackets and quotation marks. There are none
+/// unless those pair up.
+pub(super) fn split_at_semicolons(value: &str) -> Option<Vec<&str>> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    let outside = outside_pairs(value)?;
+    for at in outside.into_iter().filter(|&at| value.as_bytes()[at] == b';') {
+        pieces.push(&value[start..at]);
+        start = at + 1;
+    }
+    pieces.push(&value[start..]);
+    Some(pieces)
+}
+
+/// The offsets of the bytes that no brackets or quotation marks enclose, if those pair up.
+fn outside_pairs(value: &str) -> Option<Vec<usize>> {
+    let (mut offsets, mut closers) = (Vec::new(), Vec::new());
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    for (at, byte) in value.bytes().enumerate() {
+        if closers.is_empty() && !is_quoted && !is_escaped {
+            offsets.push(at);
+        }
+        match byte {
+            _ if std::mem::take(&mut is_escaped) => {}
+            b'\\' => is_escaped = true,
+            b'"' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            b'[' => closers.push(b']'),
+            b'{' => closers.push(b'}'),
+            b']' | b'}' if closers.pop() != Some(byte) => return None,
+            _ => {}
+        }
+    }
+    (closers.is_empty() && !is_quoted).then_some(offsets)
+}
+
+/// Whether this is `[…]` or `{…}`, perhaps after the name of a variant.
+pub(super) fn is_list(value: &str) -> bool {
+    let list = match value.split_once(' ') {
+        Some((name, rest)) if is_identifier(name) => rest,
+        _ => value,
+    };
+    list.starts_with(['[', '{']) && outside_pairs(list).is_some_and(|outside| outside == [0])
+}
+
+pub(super) fn is_identifier(word: &str) -> bool {
+    word.starts_with(|it: char| it.is_alphabetic() || it == '_')
+        && word.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '-'))
+}
+
+/// What follows a key, its colon and a space, if `text` starts with those.
+pub(super) fn after_key(text: &str) -> Option<&str> {
+    let rest = match text.strip_prefix('"') {
+        Some(quoted) => quoted.split_once('"')?.1,
+        None => Some(text.trim_start_matches(is_word_character)).filter(|it| it.len() < text.len())?,
+    };
+    let value = rest.strip_prefix(':')?;
+    (value.is_empty() || value.starts_with(char::is_whitespace)).then(|| value.trim_start())
+}
+
+/// Whether this may be entries that lack their braces or semicolons: `b: 1`, `1 h: 2` or `a b, c: d`.
+fn is_run_of_entries(value: &str) -> bool {
+    let words: Vec<&str> = value.split_whitespace().collect();
+    let is_key = |word: &&str| word.strip_suffix(':').is_some_and(is_identifier);
+    let Some(first) = words.iter().position(is_key).filter(|first| first + 1 < words.len()) else {
+        return false;
+    };
+    let is_alternating = (words.len() - first).is_multiple_of(2)
+        && words[first..].iter().step_by(2).all(is_key);
+    let follows_item = first > 0 && words[first - 1].ends_with([',', ']', '}']);
+    let has_written_value = words[first + 1].starts_with(['[', '{', '"']);
+    follows_item || (first <= 1 && (is_alternating || has_written_value))
+}
+
+/// Whether the semicolons are those of a shell, which needs one before each of these words.
+fn is_script(pieces: &[&str]) -> bool {
+    let first_word = |piece: &&str| piece.split_whitespace().next().map(str::to_owned);
+    pieces[1..].iter().filter_map(first_word).any(|word| matches!(&*word, "do" | "then"))
+}
