@@ -32,6 +32,7 @@ pub fn warning_explanations() -> impl Iterator<Item = &'static Explanation> + Cl
     catalogue::PARSER_WARNINGS
         .iter()
         .chain(EXPLANATIONS)
+        .chain(catalogue::DATA_WARNINGS)
         .chain([&UNKNOWN_PRAGMA, &UNKNOWN_CODE, &not_a_pragma::EXPLANATION])
         .chain(catalogue::SCHEMA_WARNINGS)
         .chain(catalogue::RENDERING_WARNINGS)

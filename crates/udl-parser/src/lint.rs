@@ -156,16 +156,19 @@ fn with_remedies(
     }
 }
 
-/// An edit that writes what `text`, which is at `at`, starts with in JSON: a code such as `\n`.
+/// An edit that writes what `text`, which is at `at`, starts with in JSON or C: a code such as `\n`.
 fn escape_code(text: &str, at: usize) -> Option<Edit> {
     let (length, meaning) = match text.as_bytes() {
         [_, b'n', ..] => (2, "\n".into()),
         [_, b't', ..] => (2, "\t".into()),
         [_, b'r', ..] => (2, "\\\r".into()),
-        [_, b'u', ..] => {
-            let character = char::from_u32(u32::from_str_radix(text.get(2..6)?, 16).ok()?)?;
+        [_, b'e', b'[', ..] => (2, "\u{1b}".into()),
+        [_, letter @ (b'u' | b'x' | b'0'), ..] => {
+            let length = if *letter == b'u' { 6 } else { 4 };
+            let radix = if *letter == b'0' { 8 } else { 16 };
+            let character = char::from_u32(u32::from_str_radix(text.get(2..length)?, radix).ok()?)?;
             let escape = if matches!(character, '"' | '\\' | '\r') { "\\" } else { "" };
-            (6, format!("{escape}{character}"))
+            (length, format!("{escape}{character}"))
         }
         _ => return None,
     };

@@ -7,12 +7,14 @@
 //! assert_eq!((page.example, page.corrected), ("[a", "[a]"));
 //! ```
 
+mod data;
 mod other;
 mod rendering;
 mod schema;
 mod syntax;
 mod warnings;
 
+pub use data::DATA_WARNINGS;
 pub use other::OTHER_ERRORS;
 pub use rendering::RENDERING_WARNINGS;
 pub use schema::{SCHEMA_ERRORS, SCHEMA_WARNINGS};

@@ -34,8 +34,12 @@ pub struct Checked {
 pub fn check(text: &str, options: &Options) -> Checked {
     if options.language == Format::Udl {
         let further = |document: &Document| schema_diagnostics(document, options);
-        return Checker { options, reads_flags: options.reads_flags(), further: &further }
-            .check(text);
+        let checker = Checker { options, reads_flags: options.reads_flags(), further: &further };
+        let mut checked = checker.check(text);
+        if let Some(schema) = &options.loaded_schema {
+            kinds::drop_settled_warnings(&mut checked.diagnostics, &checked.document, schema);
+        }
+        return checked;
     }
     match udl_convert::read(text, options.language, &options.reading) {
         Ok(document) => Checked { diagnostics: schema_diagnostics(&document, options), document },

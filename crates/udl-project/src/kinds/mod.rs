@@ -9,6 +9,7 @@ use udl_diagnostic::Diagnostic;
 use udl_lint::FileKind;
 
 use crate::Options;
+pub(crate) use data::drop_settled_warnings;
 
 /// A text that was read, as the checks of a kind see it.
 pub(crate) struct Subject<'a> {
@@ -27,6 +28,7 @@ pub(crate) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     match subject.declared.unwrap_or_else(|| guess::kind_of(subject.document)) {
         FileKind::Data => data::review(subject, diagnostics),
         kind @ (FileKind::Html | FileKind::Tex) => prose::review(subject, kind, diagnostics),
+        _ if subject.declared.is_none() => data::review_errors(subject, diagnostics),
         _ => {}
     }
 }

@@ -8,6 +8,8 @@ use std::collections::HashMap;
 
 use udl_diagnostic::Diagnostic;
 
+use super::invention::makes_key_of_text;
+
 const CONFIRMATIONS: usize = 3;
 
 /// For each code, how often its proposal was confirmed. `None` if it ever was not.
@@ -36,7 +38,8 @@ fn is_plain(error: &Diagnostic, source: &str) -> bool {
         source[edit.span().end()..].trim_start_matches(' ').starts_with(['\n', '\r', '#']);
     match error.code() {
         "missing-semicolon" | "comma-separator" => is_at_line_end && !follows_punctuation,
-        "html-closing-tag" | "missing-colon" => !follows_punctuation,
+        "html-closing-tag" => !follows_punctuation,
+        "missing-colon" => !follows_punctuation && !makes_key_of_text(error.fix(), source),
         "not-a-comment" => stands_where_a_comment_does(source, edit.span().start()),
         _ => false,
     }

@@ -6,13 +6,14 @@
 //! 3. The grammar reads each edited excerpt, and those that keep the error are dropped.
 //! 4. `oddity` adds a cost for all that a person would not have written in what is left.
 //!
-//! If one reading is clearly the cheapest, it is the fix. Otherwise the best few are suggestions. A
-//! fix that removes several errors shows that they were one slip, so they become one message.
+//! If one reading is clearly the cheapest, and is no `invention`, it is the fix. Otherwise the best few
+//! are suggestions. A fix that removes several errors shows that they were one slip, so they become one message.
 //! Nothing here sees valid input or decides what is valid.
 
 mod candidates;
 mod excerpt;
 mod habits;
+mod invention;
 mod layout;
 mod oddity;
 mod search;

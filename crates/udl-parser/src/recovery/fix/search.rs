@@ -8,6 +8,7 @@ use udl_diagnostic::{Diagnostic, Edit};
 use super::{
     candidates::{self, Candidate, Cost, has_open_quote},
     excerpt::Excerpt,
+    invention::{deletes_lone_character, makes_key_of_text},
     layout::Layout,
     oddity,
     slip::Slip,
@@ -60,6 +61,8 @@ pub(super) struct Reading {
     pub(super) is_proposed: bool,
     /// Where the errors start that this removes.
     pub(super) removed_errors: Vec<usize>,
+    makes_key: bool,
+    deletes: bool,
     position: Option<Position>,
     /// The cost of the slip and of all that is odd in the excerpt. It ranks the readings.
     total: Cost,
@@ -94,7 +97,12 @@ impl Outcome {
     pub(super) fn sure(&self) -> Option<&Reading> {
         let best = self.readings.first()?;
         let has_rival = self.readings.get(1).is_some_and(|next| next.total < best.total + MARGIN);
-        (self.is_plausible() && !has_rival).then_some(best)
+        let may_be_text = self.readings[1..].iter().any(|other| {
+            matches!(other.slip, Slip::Unquoted | Slip::Unescaped(':'))
+                && other.is_worth_suggesting()
+        });
+        let is_invention = best.makes_key || (best.deletes && may_be_text);
+        (self.is_plausible() && !has_rival && !is_invention).then_some(best)
     }
 
     pub(super) fn is_plausible(&self) -> bool {
@@ -343,6 +351,8 @@ impl Trial<'_> {
             edits: candidate.edits.iter().map(|edit| self.in_source(edit)).collect(),
             is_proposed: candidate.is_proposed,
             removed_errors: removed.into_iter().map(|at| self.excerpt.source_offset(at)).collect(),
+            makes_key: makes_key_of_text(&candidate.edits, &self.excerpt.text),
+            deletes: deletes_lone_character(&candidate.edits, &self.excerpt.text),
             position: None,
             total,
             local,

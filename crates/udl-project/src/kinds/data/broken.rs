@@ -27,7 +27,8 @@ pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
         let mut pages = udl_diagnostic::catalogue::SYNTAX_ERRORS.iter();
         it.severity() == Severity::Error && pages.any(|page| page.code == it.code())
     };
-    let (mut errors, mut others): (Vec<_>, Vec<_>) = diagnostics.drain(..).partition(is_syntax_error);
+    let (mut errors, mut others): (Vec<_>, Vec<_>) =
+        diagnostics.drain(..).partition(is_syntax_error);
     errors.sort_by_key(|error| error.span().start());
     others.retain(|other| {
         let next = values.partition_point(|value| value.end() <= other.span().start());
@@ -42,9 +43,12 @@ pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend_from_slice(rest.errors());
 }
 
-/// `text` with a plain word of the same length in place of each value.
+/// `text` with plain words in place of each value. Every offset and every line stays where it is.
 fn masked(text: &str, values: &[Span]) -> String {
-    let words: Vec<_> = values.iter().map(|&it| Edit::new(it, "x".repeat(it.range().len()))).collect();
+    let mask = |byte: u8| if matches!(byte, b'\n' | b'\r') { char::from(byte) } else { 'x' };
+    let words =
+        |&value: &Span| Edit::new(value, text[value.range()].bytes().map(mask).collect::<String>());
+    let words: Vec<Edit> = values.iter().map(words).collect();
     Edit::apply(&words, text).unwrap_or_else(|| text.to_owned())
 }
 

@@ -10,7 +10,7 @@ use super::{
 };
 
 pub(super) fn check(data: Data<'_>, dictionary: Node<'_>, found: &mut Vec<Found>) {
-    let mut has_flag = false;
+    let mut may_have_stray_key = false;
     for entry in dictionary.entries() {
         let key = entry.key_span();
         let is_decoded = entry.key().len() != key.range().len();
@@ -18,12 +18,14 @@ pub(super) fn check(data: Data<'_>, dictionary: Node<'_>, found: &mut Vec<Found>
             found.extend(lost_colons(data, key).map(|warning| (key, warning)));
         }
         if is_flag(data, entry) {
-            has_flag = true;
+            may_have_stray_key = true;
         } else if entry.value().span().range().is_empty() {
             found.push((key, missing_value(data, entry)));
+        } else {
+            may_have_stray_key |= is_cramped(entry);
         }
     }
-    if has_flag {
+    if may_have_stray_key {
         stray_keys(data, dictionary, found);
     }
 }
@@ -32,6 +34,12 @@ pub(super) fn check(data: Data<'_>, dictionary: Node<'_>, found: &mut Vec<Found>
 fn is_flag(data: Data<'_>, entry: Entry<'_>) -> bool {
     entry.value().span().range().is_empty()
         && !data.text[entry.key_span().end()..].trim_start().starts_with(':')
+}
+
+/// Whether the value touches its colon, as when `C:\bin` is read as an entry.
+fn is_cramped(entry: Entry<'_>) -> bool {
+    let value = entry.value().span();
+    !value.range().is_empty() && value.start() == entry.key_span().end() + 1
 }
 
 fn missing_value(data: Data<'_>, entry: Entry<'_>) -> Diagnostic {
@@ -62,17 +70,18 @@ fn stray_keys(data: Data<'_>, dictionary: Node<'_>, found: &mut Vec<Found>) {
     while let Some(entry) = entries.next() {
         let (value, mut end) = (entry.value().span(), entry.span().end());
         let mut flags = Vec::new();
+        let is_spaced = entry.key_span().end() + 1 < value.start();
         while let Some(flag) = entries.next_if(|&next| {
-            is_flag(data, next) && !data.text[end..next.span().start()].contains(['\n', '\r'])
+            let gap = &data.text[end..next.span().start()];
+            (is_flag(data, next) && !gap.contains(['\n', '\r']))
+                || (is_spaced && gap == ";" && is_cramped(next))
         }) {
-            end = flag.key_span().end();
+            end = flag.span().end();
             flags.push(flag);
         }
         let Some(first) = flags.first() else { continue };
         let has_value = !value.range().is_empty();
-        let is_tight = has_value
-            && value.end() + 1 == first.span().start()
-            && entry.key_span().end() + 1 < value.start();
+        let is_tight = is_spaced && value.end() + 1 == first.span().start();
         let is_text = has_value && !data.written(value).starts_with(['"', '[', '{']);
         if !(data.is_declared || (is_text && (is_tight || is_block))) {
             continue;
@@ -83,7 +92,7 @@ fn stray_keys(data: Data<'_>, dictionary: Node<'_>, found: &mut Vec<Found>) {
             .with_help("put a text that has a `;` in quotes and a list in `[ ]`, or give a flag its own line");
         if is_text {
             let whole = Span::from(value.start()..end);
-            let is_sure = data.is_declared && is_tight;
+            let is_sure = data.is_declared && is_tight && !data.written(whole).contains("; ");
             found.push((whole, with_quotes(warning, quote(data.text, whole), is_sure)));
         } else {
             found.push(((entry.span().end()..end).into(), warning));

@@ -79,7 +79,12 @@ fn line_at(source: &str, at: usize) -> Option<Line<'_>> {
     let start = source.len() - rest.len();
     let length = rest.find(['\n', '\r']).unwrap_or(rest.len());
     let indent = start - source[..start].trim_end_matches([' ', '\t']).len();
-    (length > 0).then(|| Line { text: rest[..length].trim_end(), start, indent, next: start + length })
+    (length > 0).then(|| Line {
+        text: rest[..length].trim_end(),
+        start,
+        indent,
+        next: start + length,
+    })
 }
 
 impl Line<'_> {
@@ -139,7 +144,8 @@ impl<'a> Scanner<'a> {
         if !self.is_between_items {
             return None;
         }
-        let is_last = line_at(self.source, line.next).is_some_and(|next| next.text.starts_with(']'));
+        let is_last =
+            line_at(self.source, line.next).is_some_and(|next| next.text.starts_with(']'));
         let (value, next) = if is_last && may_lack_semicolon && line.semicolon().is_none() {
             ((line.start..line.end()).into(), line.next)
         } else {
@@ -147,7 +153,7 @@ impl<'a> Scanner<'a> {
         };
         let written = &self.source[value.range()];
         let typed = match self.typed_words(written, value.start()) {
-            Some(words) if !words.is_empty() => words,
+            Some(words) if !words.is_empty() && written.contains("; ") => words,
             _ => vec![(value, self.judge(value)?)],
         };
         self.blocks.last_mut()?.typed.extend(typed);
@@ -164,7 +170,7 @@ impl<'a> Scanner<'a> {
         let is_code = first.contains(' ')
             && !first.starts_with(['[', '{', '"'])
             && !first.ends_with([':', ',', '[', '{'])
-            && !first.contains("; ") | first.contains("; then") | first.contains("; do");
+            && (!first.contains("; ") || typed::is_script(&first.split(';').collect::<Vec<_>>()));
         let (mut latest, mut is_unaligned) = (line, line.indent == 0);
         for _ in (0..MOST_LINES).take_while(|_| is_code) {
             latest = line_at(self.source, latest.next)?;
@@ -219,7 +225,8 @@ impl<'a> Scanner<'a> {
     /// Whether `value` opens a quote that runs on into the next entry, and never ends as a value does.
     fn lacks_closing_quote(&self, value: Span, line: Line<'a>) -> bool {
         let rest = &self.source[value.start()..];
-        let is_sibling = |next: Line<'_>| next.indent == line.indent && after_key(next.text).is_some();
+        let is_sibling =
+            |next: Line<'_>| next.indent == line.indent && after_key(next.text).is_some();
         let written = &self.source[value.range()];
         written.strip_prefix('"').is_some_and(|inside| {
             inside.starts_with(char::is_alphanumeric) && !inside.contains(['"', '\\', ';'])
@@ -234,7 +241,8 @@ impl<'a> Scanner<'a> {
             let mut tokens = Lexer::new(&self.source[start..end]).peekable();
             while let Some(token) = tokens.next() {
                 let (kind, at) = (token.kind(), start + token.span().start);
-                self.is_between_items = matches!(kind, TokenKind::Semicolon | TokenKind::OpenBracket);
+                self.is_between_items =
+                    matches!(kind, TokenKind::Semicolon | TokenKind::OpenBracket);
                 match kind {
                     TokenKind::OpenBrace => self.open(TokenKind::CloseBrace, line, false),
                     TokenKind::OpenBracket => {
@@ -242,7 +250,9 @@ impl<'a> Scanner<'a> {
                         let ends_line = tokens.peek().is_none();
                         self.open(TokenKind::CloseBracket, line, ends_line && !is_argument);
                     }
-                    TokenKind::CloseBrace | TokenKind::ColonCloseBrace | TokenKind::CloseBracket => {
+                    TokenKind::CloseBrace
+                    | TokenKind::ColonCloseBrace
+                    | TokenKind::CloseBracket => {
                         self.close(kind, (at == line.start).then_some(line.indent));
                     }
                     TokenKind::UnclosedQuote => {
@@ -261,7 +271,13 @@ impl<'a> Scanner<'a> {
 
     fn open(&mut self, closer: TokenKind, line: Line<'_>, has_element_lines: bool) {
         let (indent, typed) = (line.indent, Vec::new());
-        self.blocks.push(Block { closer, indent, has_element_lines, typed, has_only_entries: true });
+        self.blocks.push(Block {
+            closer,
+            indent,
+            has_element_lines,
+            typed,
+            has_only_entries: true,
+        });
     }
 
     /// `indent` is that of the closer, if it starts its line.

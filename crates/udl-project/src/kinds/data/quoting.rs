@@ -37,7 +37,9 @@ pub(super) fn with_quotes(diagnostic: Diagnostic, edits: Vec<Edit>, is_sure: boo
 }
 
 pub(super) fn with_fix(diagnostic: Diagnostic, edits: &[Edit]) -> Diagnostic {
-    edits.iter().fold(diagnostic, |it, edit| it.with_edit(edit.span(), edit.replacement().to_owned()))
+    edits
+        .iter()
+        .fold(diagnostic, |it, edit| it.with_edit(edit.span(), edit.replacement().to_owned()))
 }
 
 /// A copy with no fix and no suggestions.

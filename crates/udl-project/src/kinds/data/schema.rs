@@ -35,7 +35,8 @@ fn value_at(document: &Document, span: Span) -> Option<Node<'_>> {
 
 /// The names of the types that `schema` gives to `value`.
 fn types_of<'a>(value: Node<'_>, schema: &'a Schema) -> Vec<&'a str> {
-    let upwards: Vec<_> = value.ancestors().filter_map(Node::item).map(|item| item.step()).collect();
+    let upwards: Vec<_> =
+        value.ancestors().filter_map(Node::item).map(|item| item.step()).collect();
     let mut subschemas = vec![schema.root()];
     for &step in upwards.iter().rev() {
         let mut inner = Vec::new();

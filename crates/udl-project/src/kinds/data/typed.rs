@@ -23,18 +23,23 @@ pub(super) fn judge(value: &str) -> Option<Verdict> {
         return Some(Verdict::Sure);
     }
     let pieces = split_at_semicolons(value)?;
+    let is_script = is_script(&pieces);
     let has_further_entry = pieces[1..].iter().any(|piece| after_key(piece.trim_start()).is_some());
     let is_one_quote = value.starts_with('"') && value.ends_with('"');
+    let has_spare_semicolon = value.strip_suffix(';').is_some_and(is_valid);
     if has_further_entry
         || is_one_quote
-        || value.ends_with(';')
-        || is_list(pieces[0].trim_end_matches(':'))
+        || has_spare_semicolon
+        || (is_list(pieces[0].trim_end_matches(':')) && !is_script)
         || is_run_of_entries(value)
     {
         return None;
     }
-    let may_be_items = pieces.len() > 1 && !is_script(&pieces);
-    Some(if may_be_items || has_only_needed_escapes(value) { Verdict::Doubtful } else { Verdict::Sure })
+    // A `;` that ends an item has a space after it, and none before.
+    let ends_item = |pair: &[&str]| !pair[0].ends_with(' ') && pair[1].starts_with(' ');
+    let is_doubtful =
+        (pieces.windows(2).any(ends_item) && !is_script) || has_only_needed_escapes(value);
+    Some(if is_doubtful { Verdict::Doubtful } else { Verdict::Sure })
 }
 
 /// Whether the grammar takes `value` as the value of one entry.
@@ -46,7 +51,8 @@ pub(super) fn is_valid(value: &str) -> bool {
 
 /// Whether every backslash protects a reserved character, as it does when the author knows UDL.
 pub(super) fn has_only_needed_escapes(value: &str) -> bool {
-    value.contains('\\') && needless_backslash(value).is_none()
+    let is_as_in_shell = ["\\ ", "\\\n"].iter().any(|escape| value.contains(escape));
+    value.contains('\\') && needless_backslash(value).is_none() && !is_as_in_shell
 }
 
 /// Where the first backslash is that stands before an ordinary character, or at the end.
@@ -114,7 +120,9 @@ pub(super) fn is_identifier(word: &str) -> bool {
 pub(super) fn after_key(text: &str) -> Option<&str> {
     let rest = match text.strip_prefix('"') {
         Some(quoted) => quoted.split_once('"')?.1,
-        None => Some(text.trim_start_matches(is_word_character)).filter(|it| it.len() < text.len())?,
+        None => {
+            Some(text.trim_start_matches(is_word_character)).filter(|it| it.len() < text.len())?
+        }
     };
     let value = rest.strip_prefix(':')?;
     (value.is_empty() || value.starts_with(char::is_whitespace)).then(|| value.trim_start())
@@ -127,15 +135,15 @@ fn is_run_of_entries(value: &str) -> bool {
     let Some(first) = words.iter().position(is_key).filter(|first| first + 1 < words.len()) else {
         return false;
     };
-    let is_alternating = (words.len() - first).is_multiple_of(2)
-        && words[first..].iter().step_by(2).all(is_key);
+    let is_alternating =
+        (words.len() - first).is_multiple_of(2) && words[first..].iter().step_by(2).all(is_key);
     let follows_item = first > 0 && words[first - 1].ends_with([',', ']', '}']);
     let has_written_value = words[first + 1].starts_with(['[', '{', '"']);
     follows_item || (first <= 1 && (is_alternating || has_written_value))
 }
 
 /// Whether the semicolons are those of a shell, which needs one before each of these words.
-fn is_script(pieces: &[&str]) -> bool {
-    let first_word = |piece: &&str| piece.split_whitespace().next().map(str::to_owned);
-    pieces[1..].iter().filter_map(first_word).any(|word| matches!(&*word, "do" | "then"))
+pub(super) fn is_script(pieces: &[&str]) -> bool {
+    let mut first_words = pieces[1..].iter().filter_map(|piece| piece.split_whitespace().next());
+    first_words.any(|word| matches!(word, "do" | "then"))
 }

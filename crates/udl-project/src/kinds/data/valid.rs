@@ -97,7 +97,8 @@ fn merge(mut found: Vec<Found>, diagnostics: &mut Vec<Diagnostic>) {
     rivals.sort_by_key(|rival| rival.span().start());
     let mut rivals = rivals.into_iter().peekable();
     for (span, message) in found {
-        diagnostics.extend(std::iter::from_fn(|| rivals.next_if(|it| it.span().end() <= span.start())));
+        diagnostics
+            .extend(std::iter::from_fn(|| rivals.next_if(|it| it.span().end() <= span.start())));
         let is_inside = |rival: &Diagnostic| rival.span().start() < span.end();
         let inside: Vec<_> = std::iter::from_fn(|| rivals.next_if(is_inside)).collect();
         diagnostics.extend(settle(message, inside));
@@ -115,8 +116,12 @@ fn settle(message: Diagnostic, mut rivals: Vec<Diagnostic>) -> Vec<Diagnostic> {
             rivals.push(without_remedies(&message));
             rivals
         }
+        // A fix for a piece of the value would be wrong if the whole wants quotes.
+        _ if are_symptoms && message.code() == "stray-key" => vec![message],
         // The older code stays, since a pragma may allow it.
-        (Some(first), _) if are_symptoms && !message.fix().is_empty() && first.fix() != message.fix() => {
+        (Some(first), _)
+            if are_symptoms && !message.fix().is_empty() && first.fix() != message.fix() =>
+        {
             let warning = without_remedies(first).with_help("put the whole value in quotes");
             vec![with_fix(warning, message.fix())]
         }

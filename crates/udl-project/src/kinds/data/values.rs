@@ -5,7 +5,7 @@ use udl_diagnostic::{Diagnostic, Edit, Severity, clip};
 
 use super::{
     quoting::{PUT_IN_QUOTES, insert, inside_single_quotes, quote, unquoted_value, with_quotes},
-    typed::{has_only_needed_escapes, is_identifier, needless_backslash},
+    typed::{has_only_needed_escapes, is_identifier, is_list, needless_backslash},
     valid::Data,
 };
 
@@ -16,7 +16,9 @@ pub(super) fn check(data: Data<'_>, value: Node<'_>, item_start: usize) -> Optio
         Kind::Empty => only_comments(written, span),
         Kind::Text if written.starts_with('"') => None,
         Kind::Text if written.starts_with('{') => grouped_text(data, span),
-        Kind::Text if written.bytes().any(|byte| matches!(byte, b'\'' | b'\\' | b':' | b'\n' | b'\r')) => {
+        Kind::Text
+            if written.bytes().any(|byte| matches!(byte, b'\'' | b'\\' | b':' | b'\n' | b'\r')) =>
+        {
             single_quotes(data, span)
                 .or_else(|| line_break(data, span, item_start))
                 .or_else(|| lost_backslash(data, span))
@@ -30,7 +32,11 @@ pub(super) fn check(data: Data<'_>, value: Node<'_>, item_start: usize) -> Optio
 /// Whether this compound or directive is a variant such as `Ring {r: 2}`, a YAML tag, or text with macros.
 pub(super) fn is_data(data: Data<'_>, value: Node<'_>) -> bool {
     let is_tag_or_macro = |part: Node<'_>| {
-        part.as_directive().is_ok_and(|it| it.label().starts_with(['!', '@']) && it.label() != "@")
+        part.as_directive().is_ok_and(|it| {
+            it.label()
+                .strip_prefix(['!', '@'])
+                .is_some_and(|name| !name.is_empty() && !name.starts_with("--"))
+        })
     };
     let mut parts = value.parts();
     if let (Some(name), Some(list), None) = (parts.next(), parts.next(), parts.next())
@@ -69,6 +75,7 @@ fn markup(data: Data<'_>, value: Node<'_>) -> Option<Diagnostic> {
     let is_doubtful = is_variant
         || is_anchor
         || are_items
+        || may_be_dictionary(written)
         || has_only_needed_escapes(written)
         || written.contains(">:")
         || written.contains("<+")
@@ -78,12 +85,19 @@ fn markup(data: Data<'_>, value: Node<'_>) -> Option<Diagnostic> {
     Some(with_quotes(message, quote(data.text, span), !is_doubtful))
 }
 
+/// Whether this is `{…}` or `Name {…}` round several words, and so may be a dictionary with a slip.
+fn may_be_dictionary(written: &str) -> bool {
+    let inside = written.split_once('{').map(|(_, inside)| inside);
+    is_list(written)
+        && inside.is_some_and(|it| it.starts_with(char::is_alphabetic) && it.contains(' '))
+}
+
 /// Whether the text has further lines, and all are indented under its first. Quotes would keep those blanks.
 fn is_wrapped(data: Data<'_>, span: Span) -> bool {
     let indent = |line: &str| line.len() - line.trim_start().len();
     let written = data.written(span);
     let mut further = written.split(['\n', '\r']).skip(1).filter(|it| !it.is_empty()).peekable();
-    if further.peek().is_none() {
+    if further.peek().is_none() || written.contains("\\\n") {
         return false;
     }
     let before = &data.text[..span.start()];
@@ -111,9 +125,10 @@ fn only_comments(written: &str, span: Span) -> Option<Diagnostic> {
         return None;
     }
     let message = "braces that hold only comments are Empty, and not a dictionary";
-    let warning = Diagnostic::warning("only-comments", message, (span.start()..span.start() + 1).into())
-        .with_label("this is read as null")
-        .with_help("write `{:}` for a dictionary with no entries");
+    let warning =
+        Diagnostic::warning("only-comments", message, (span.start()..span.start() + 1).into())
+            .with_label("this is read as null")
+            .with_help("write `{:}` for a dictionary with no entries");
     let comments = written[1..written.len() - 1].trim_end_matches([' ', '\t']);
     let indent = &written[1 + comments.len()..written.len() - 1];
     let edit = Edit::new(span, format!("{comments}{indent}{{:}}"));
@@ -178,12 +193,16 @@ fn lost_backslash(data: Data<'_>, span: Span) -> Option<Diagnostic> {
     Some(with_quotes(warning, quote(data.text, span), is_sure))
 }
 
-/// Checks a key or a value for `::` inside a name. `Price:: 300`, `12::30` and `http:://` are escapes.
+/// Checks a key or a value for `::` inside a name, or between two as in `Topic :: Games`.
+/// `Price:: 300`, `12::30` and `http:://` are escapes.
 pub(super) fn lost_colons(data: Data<'_>, span: Span) -> Option<Diagnostic> {
     let written = data.written(span);
     let is_in_name = |(at, _): &(usize, &str)| {
-        written[..*at].ends_with(|it: char| it.is_alphanumeric() || it == '_')
-            && written[at + 2..].starts_with(|it: char| it.is_alphabetic() || matches!(it, '_' | '*'))
+        let (before, after) = (&written[..*at], &written[at + 2..]);
+        let is_between_names = before.ends_with(' ') && after.starts_with(' ');
+        is_between_names
+            || (before.ends_with(|it: char| it.is_alphanumeric() || it == '_')
+                && after.starts_with(|it: char| it.is_alphabetic() || matches!(it, '_' | '*')))
     };
     let at = match written {
         "::" => 0,
@@ -194,8 +213,10 @@ pub(super) fn lost_colons(data: Data<'_>, span: Span) -> Option<Diagnostic> {
         .with_label("this name loses a colon")
         .with_help("put the name in quotes");
     // `nginx::latest` may be written so for the sake of its one colon.
-    let is_path = written == "::" || written[at + 2..].starts_with(char::is_uppercase);
-    let is_sure = (data.is_declared || is_path) && !written.contains('\\');
+    let may_be_escape = written.split_once("::").is_some_and(|(name, tag)| {
+        is_identifier(name) && is_identifier(tag) && tag.starts_with(char::is_lowercase)
+    });
+    let is_sure = (data.is_declared || !may_be_escape) && !written.contains('\\');
     Some(with_quotes(warning, quote(data.text, span), is_sure))
 }
 
@@ -224,9 +245,7 @@ fn version(data: Data<'_>, value: Node<'_>) -> Option<Diagnostic> {
         return None;
     }
     // Prices look the same, so a guess wants a key that says so, or `3.9` just before.
-    let names_version = |node: Node<'_>| {
-        matches!(node.item().map(|it| it.step()), Some(Step::Key(key)) if key.to_lowercase().contains("version"))
-    };
+    let names_version = |node: Node<'_>| matches!(node.item().map(|it| it.step()), Some(Step::Key(key)) if key.to_lowercase().contains("version"));
     let is_likely = || {
         let previous = value.prev_sibling().and_then(|it| it.as_text().ok());
         value.ancestors().take(2).any(names_version)
