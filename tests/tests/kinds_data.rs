@@ -58,6 +58,12 @@ fn a_value_gets_quotes_round_what_was_typed() {
         ("run: for f in *; do echo $f; done;", r#"run: "for f in *; do echo $f; done";"#),
         ("run: if [ -f a ]; then\n  b > c\nfi;", "run: \"if [ -f a ]; then\n  b > c\nfi\";"),
         ("x: Hello {name};", r#"x: "Hello {name}";"#),
+        ("java: [1.8,9);", r#"java: "[1.8,9)";"#),
+        ("run: make a \\\n  b.o;", "run: \"make a \\\\\n  b.o\";"),
+        (
+            "run: [\n  for f in *; do a $f; done;\n];",
+            "run: [\n  \"for f in *; do a $f; done\";\n];",
+        ),
         ("x: List<Item>;", r#"x: "List<Item>";"#),
         ("Type: AWS::S3::Bucket;", r#"Type: "AWS::S3::Bucket";"#),
         ("Fn::Join: [a];", r#""Fn::Join": [a];"#),
@@ -100,6 +106,7 @@ fn a_declared_kind_makes_more_fixes_sure() {
         ("password: abc;def;", r#"password: "abc;def";"#),
         (r"path: %PATH%;C:\bin;", r#"path: "%PATH%;C:\\bin";"#),
         ("image: log::info;", r#"image: "log::info";"#),
+        ("accept: en;q=0.8;", r#"accept: "en;q=0.8";"#),
         ("id: {id};", r#"id: "{id}";"#),
     ];
     assert_fixed(&cases, &[DECLARED]);

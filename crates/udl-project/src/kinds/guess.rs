@@ -22,9 +22,8 @@ fn is_markup(node: Node<'_>) -> bool {
     node.as_directive().is_ok_and(|directive| {
         let (label, source) = (directive.label(), node.document().source().unwrap_or_default());
         let before = source.get(..node.span().start()).unwrap_or_default();
-        let is_type =
-            label.starts_with(char::is_uppercase) && before.ends_with(char::is_alphanumeric);
+        let is_type = before.ends_with(char::is_alphanumeric) && !matches!(label, "br" | "wbr");
         let is_address = label.find('@').is_some_and(|at| at > 0);
-        directive.arguments().len() > 0 || !(is_type || is_address)
+        node.children().next().is_some() || !(is_type || is_address)
     })
 }

@@ -28,7 +28,7 @@ pub(crate) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     match subject.declared.unwrap_or_else(|| guess::kind_of(subject.document)) {
         FileKind::Data => data::review(subject, diagnostics),
         kind @ (FileKind::Html | FileKind::Tex) => prose::review(subject, kind, diagnostics),
-        _ if subject.declared.is_none() => data::review_errors(subject, diagnostics),
+        _ if subject.declared.is_none() => data::review_mixed(subject, diagnostics),
         _ => {}
     }
 }

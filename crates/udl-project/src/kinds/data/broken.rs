@@ -67,7 +67,9 @@ fn explain(finding: &Finding, text: &str, errors: &[Diagnostic]) -> Diagnostic {
     let own = errors.get(earlier).filter(|error| error.span().start() <= first.end());
     let mut error = match own {
         Some(own) if own.fix() == edits && verdict == Verdict::Sure => return own.clone(),
-        Some(own) if ABOUT_TEXT.contains(&own.code()) => without_remedies(own),
+        Some(own) if verdict == Verdict::Doubtful || ABOUT_TEXT.contains(&own.code()) => {
+            without_remedies(own)
+        }
         _ => unquoted_value(first).with_severity(Severity::Error),
     };
     if finding.values.len() > 1 {

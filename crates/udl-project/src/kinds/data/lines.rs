@@ -33,6 +33,8 @@ struct Block {
     /// Its elements that lack quotes. They count only if the layout confirms that it is a sequence.
     typed: Vec<(Span, Verdict)>,
     has_only_entries: bool,
+    /// Whether a line of several elements may be one text, as `text/html; charset=utf-8` is.
+    has_doubtful_line: bool,
 }
 
 /// A line, without the blanks at its ends.
@@ -129,7 +131,7 @@ impl<'a> Scanner<'a> {
             Finding { values: vec![value], fault: Fault::NoQuotes(verdict) }
         } else {
             let inside = self.source[value.range()].strip_prefix('[')?.strip_suffix(']')?;
-            finding_of(&self.typed_words(inside, start + 1)?)?
+            finding_of(&self.typed_words(inside, start + 1)?, true)?
         };
         self.findings.push(finding);
         Some(next)
@@ -152,6 +154,12 @@ impl<'a> Scanner<'a> {
             self.extent(line, line.start)?
         };
         let written = &self.source[value.range()];
+        let pieces = typed::split_at_semicolons(written).unwrap_or_default();
+        let is_no_word =
+            |piece: &&str| piece.trim().contains([' ', '=']) && !piece.contains(['"', '[', '{']);
+        if pieces.len() > 1 && pieces.iter().any(is_no_word) && !typed::is_script(&pieces) {
+            self.blocks.last_mut()?.has_doubtful_line = true;
+        }
         let typed = match self.typed_words(written, value.start()) {
             Some(words) if !words.is_empty() && written.contains("; ") => words,
             _ => vec![(value, self.judge(value)?)],
@@ -277,6 +285,7 @@ impl<'a> Scanner<'a> {
             has_element_lines,
             typed,
             has_only_entries: true,
+            has_doubtful_line: false,
         });
     }
 
@@ -285,13 +294,14 @@ impl<'a> Scanner<'a> {
         let Some(block) = self.blocks.pop() else { return };
         // Lines that all read `key: value` speak for a dictionary in the wrong brackets.
         if block.closer == closer && indent == Some(block.indent) && !block.has_only_entries {
-            self.findings.extend(finding_of(&block.typed));
+            self.findings.extend(finding_of(&block.typed, !block.has_doubtful_line));
         }
     }
 }
 
-fn finding_of(elements: &[(Span, Verdict)]) -> Option<Finding> {
-    let is_sure = elements.iter().all(|&(_, verdict)| verdict == Verdict::Sure);
+/// The elements of a list get their quotes together, so one doubt makes all of them a suggestion.
+fn finding_of(elements: &[(Span, Verdict)], is_rest_clear: bool) -> Option<Finding> {
+    let is_sure = is_rest_clear && elements.iter().all(|&(_, verdict)| verdict == Verdict::Sure);
     let fault = Fault::NoQuotes(if is_sure { Verdict::Sure } else { Verdict::Doubtful });
     let values: Vec<Span> = elements.iter().map(|&(span, _)| span).collect();
     (!values.is_empty()).then_some(Finding { values, fault })

@@ -31,14 +31,22 @@ pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     if subject.has_syntax_errors {
         review_errors(subject, diagnostics);
     } else {
-        valid::review(subject, diagnostics);
+        valid::review(subject, |_| true, diagnostics);
     }
 }
 
-/// Gives syntax errors better fixes. This also suits entries that hold markup, as it only rewords errors.
-pub(super) fn review_errors(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
+/// The checks that also suit entries with markup: better fixes for errors, and for single quotes.
+pub(super) fn review_mixed(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    if subject.has_syntax_errors {
+        review_errors(subject, diagnostics);
+    } else if subject.document.root().kind() == Kind::Dictionary && subject.text.contains(" '") {
+        valid::review(subject, |message| message.code() == "single-quotes", diagnostics);
+    }
+}
+
+fn review_errors(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let is_list = matches!(subject.document.root().kind(), Kind::Dictionary | Kind::Sequence);
-    if subject.has_syntax_errors && is_list {
+    if is_list {
         broken::review(subject, diagnostics);
         indentation::suggest_braces(subject.text, diagnostics);
     }

@@ -1,6 +1,6 @@
 //! Tells a text that was typed as it is from UDL with a slip in it, by its characters alone.
 
-use udl_ast::Root;
+use udl_ast::{Root, Scalar};
 use udl_lexer::is_word_character;
 
 use super::quoting::inside_single_quotes;
@@ -19,12 +19,12 @@ pub(super) fn judge(value: &str) -> Option<Verdict> {
     if is_valid(value) {
         return None;
     }
-    if inside_single_quotes(value).is_some() {
+    if inside_single_quotes(value).is_some() || is_half_open_range(value) {
         return Some(Verdict::Sure);
     }
     let pieces = split_at_semicolons(value)?;
     let is_script = is_script(&pieces);
-    let has_further_entry = pieces[1..].iter().any(|piece| after_key(piece.trim_start()).is_some());
+    let has_further_entry = pieces[1..].iter().any(|piece| is_entry(piece.trim_start()));
     let is_one_quote = value.starts_with('"') && value.ends_with('"');
     let has_spare_semicolon = value.strip_suffix(';').is_some_and(is_valid);
     if has_further_entry
@@ -40,6 +40,20 @@ pub(super) fn judge(value: &str) -> Option<Verdict> {
     let is_doubtful =
         (pieces.windows(2).any(ends_item) && !is_script) || has_only_needed_escapes(value);
     Some(if is_doubtful { Verdict::Doubtful } else { Verdict::Sure })
+}
+
+/// Whether this is an entry, or is one but for its colon, as `port 80` is.
+fn is_entry(piece: &str) -> bool {
+    let is_typed = |value| !matches!(Scalar::of_unquoted(value), Scalar::String(_));
+    after_key(piece).is_some()
+        || piece.split_once(' ').is_some_and(|(key, value)| is_identifier(key) && is_typed(value))
+}
+
+/// Whether this is written as `[1,2)`. With no `;`, it would be no better as a sequence.
+fn is_half_open_range(value: &str) -> bool {
+    matches!(value.as_bytes(), [b'[', .., b')'] | [b'(', .., b']'])
+        && value.contains(',')
+        && !value.contains(';')
 }
 
 /// Whether the grammar takes `value` as the value of one entry.

@@ -47,7 +47,12 @@ impl<'a> Data<'a> {
 /// A message, and the text that it is about.
 pub(super) type Found = (Span, Diagnostic);
 
-pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
+/// Adds those of the messages that are wanted.
+pub(super) fn review(
+    subject: &Subject<'_>,
+    is_wanted: fn(&Diagnostic) -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let data = Data { text: subject.text, is_declared: subject.declared.is_some() };
     let (root, mut found) = (subject.document.root(), Vec::new());
     if matches!(root.kind(), Kind::Dictionary | Kind::Sequence) {
@@ -55,8 +60,9 @@ pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     } else if !root.span().range().is_empty() {
         visit(data, root, root.span().start(), &mut found);
     }
+    found.retain(|(_, message)| is_wanted(message));
     if !found.is_empty() {
-        merge(found, diagnostics);
+        merge(data, found, diagnostics);
     }
 }
 
@@ -78,14 +84,17 @@ fn visit(data: Data<'_>, value: Node<'_>, item_start: usize, found: &mut Vec<Fou
 }
 
 fn visit_list(data: Data<'_>, list: Node<'_>, found: &mut Vec<Found>) {
-    entries::check(data, list, found);
+    match list.kind() {
+        Kind::Dictionary => entries::check(data, list, found),
+        _ => values::split_scripts(data, list, found),
+    }
     for item in list.items() {
         visit(data, item.value(), item.span().start(), found);
     }
 }
 
 /// Adds what was `found`, so that one cause gets one message.
-fn merge(mut found: Vec<Found>, diagnostics: &mut Vec<Diagnostic>) {
+fn merge(data: Data<'_>, mut found: Vec<Found>, diagnostics: &mut Vec<Diagnostic>) {
     found.sort_by_key(|(span, _)| (span.start(), std::cmp::Reverse(span.end())));
     found.dedup_by(|(later, _), (earlier, _)| later.start() < earlier.end());
     let is_rival = |it: &Diagnostic| {
@@ -101,23 +110,30 @@ fn merge(mut found: Vec<Found>, diagnostics: &mut Vec<Diagnostic>) {
             .extend(std::iter::from_fn(|| rivals.next_if(|it| it.span().end() <= span.start())));
         let is_inside = |rival: &Diagnostic| rival.span().start() < span.end();
         let inside: Vec<_> = std::iter::from_fn(|| rivals.next_if(is_inside)).collect();
-        diagnostics.extend(settle(message, inside));
+        diagnostics.extend(settle(data.written(span), message, inside));
     }
     diagnostics.extend(rivals);
 }
 
-/// The messages for one value, given that of the kind and the `rivals` that hold for all UDL.
-fn settle(message: Diagnostic, mut rivals: Vec<Diagnostic>) -> Vec<Diagnostic> {
+/// The messages for the value that is `written`, given that of the kind and the `rivals` that hold for all UDL.
+fn settle(written: &str, message: Diagnostic, mut rivals: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let are_symptoms = rivals.iter().all(|rival| SYMPTOMS.contains(&rival.code()));
+    // These are plainly one text, so no piece of them may be rewritten by itself.
+    let is_one_text = match message.code() {
+        "single-quotes" => {
+            rivals.iter().any(|it| it.code() != message.code() || it.fix().is_empty())
+        }
+        "stray-key" => are_symptoms || !written.contains("; "),
+        _ => written.contains("\\\n"),
+    };
     match (rivals.first(), message.severity()) {
         (None, _) => vec![message],
+        _ if is_one_text => vec![message],
         (Some(_), Severity::Error) if are_symptoms => vec![message],
         (Some(_), Severity::Error) => {
             rivals.push(without_remedies(&message));
             rivals
         }
-        // A fix for a piece of the value would be wrong if the whole wants quotes.
-        _ if are_symptoms && message.code() == "stray-key" => vec![message],
         // The older code stays, since a pragma may allow it.
         (Some(first), _)
             if are_symptoms && !message.fix().is_empty() && first.fix() != message.fix() =>

@@ -6,7 +6,7 @@ use udl_diagnostic::{Diagnostic, Edit, Severity, clip};
 use super::{
     quoting::{PUT_IN_QUOTES, insert, inside_single_quotes, quote, unquoted_value, with_quotes},
     typed::{has_only_needed_escapes, is_identifier, is_list, needless_backslash},
-    valid::Data,
+    valid::{Data, Found},
 };
 
 /// `item_start` is where the value's key starts, if it has one.
@@ -106,6 +106,32 @@ fn is_wrapped(data: Data<'_>, span: Span) -> bool {
     further.all(|line| indent(line) >= least)
 }
 
+/// Checks a sequence for a line of shell code whose semicolons make several elements of it.
+pub(super) fn split_scripts(data: Data<'_>, sequence: Node<'_>, found: &mut Vec<Found>) {
+    let mut elements = sequence.children().map(Node::span).peekable();
+    while let Some(first) = elements.next() {
+        let opens_block = |it: &Span| {
+            ["do ", "do\n", "then ", "then\n"]
+                .iter()
+                .any(|word| data.written(*it).starts_with(word))
+        };
+        if !elements.peek().is_some_and(opens_block) || data.indentation(first.start()).is_none() {
+            continue;
+        }
+        let mut script = first;
+        while let Some(next) = elements.next_if(|it| data.indentation(it.start()).is_none()) {
+            script = script.to(next);
+        }
+        let last_word = data.written(script).rsplit(char::is_whitespace).next();
+        if script != first && matches!(last_word, Some("done" | "fi")) {
+            found.push((
+                script,
+                with_quotes(unquoted_value(script), quote(data.text, script), true),
+            ));
+        }
+    }
+}
+
 fn grouped_text(data: Data<'_>, span: Span) -> Option<Diagnostic> {
     let written = data.written(span);
     // Braces round several words are a matter of taste, and round one they look like a placeholder.
@@ -136,7 +162,11 @@ fn only_comments(written: &str, span: Span) -> Option<Diagnostic> {
 }
 
 fn single_quotes(data: Data<'_>, span: Span) -> Option<Diagnostic> {
-    inside_single_quotes(data.written(span))?;
+    let inside = inside_single_quotes(data.written(span))?;
+    // Round real markup, the apostrophes may be punctuation.
+    if inside.contains(">:") || inside.contains("<+") {
+        return None;
+    }
     let warning = Diagnostic::warning("single-quotes", "single quotes are part of the text", span)
         .with_label("this keeps its apostrophes")
         .with_help("use double quotes");
@@ -175,7 +205,7 @@ fn line_break(data: Data<'_>, span: Span, item_start: usize) -> Option<Diagnosti
     let is_code = first.contains(' ')
         && !written.split_whitespace().all(is_identifier)
         && !first.ends_with(',');
-    let is_sure = data.is_declared && is_code && !is_wrapped(data, span);
+    let is_sure = (data.is_declared || first.ends_with('\\')) && is_code && !is_wrapped(data, span);
     Some(with_quotes(warning, quote(data.text, span), is_sure))
 }
 

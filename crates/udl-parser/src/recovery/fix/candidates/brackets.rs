@@ -115,7 +115,7 @@ impl Candidates<'_> {
             } else {
                 UNUSUAL
             }
-        } else if before == b':' && self.layout.before(at - 1) != b'>' && here != b' ' {
+        } else if here != b' ' && self.may_head_block(at) {
             let spaced = format!(" {}", char::from(opener));
             return self.add(Slip::Missing(opener.into()), at..at, spaced, USUAL);
         } else if before == b':' && here == b' ' {
@@ -126,6 +126,14 @@ impl Candidates<'_> {
             return;
         };
         self.insert(at, opener.into(), cost);
+    }
+
+    /// Whether the line that ends at `at` ends in a key's colon, or in a name with an indented line below.
+    fn may_head_block(&self, at: usize) -> bool {
+        let (layout, before) = (self.layout, self.layout.before(at));
+        let next_line = layout.line_starts_in(at, layout.text.len()).next();
+        let has_block = next_line.is_some_and(|next| layout.indent(next) > layout.indent(at));
+        (before == b':' && layout.before(at - 1) != b'>') || (is_letter(before) && has_block)
     }
 
     /// Whether a label starts at `at`, and a `>` comes before any `<` after it.
