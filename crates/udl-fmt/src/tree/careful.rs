@@ -28,7 +28,7 @@ pub(super) fn element_needs_quotes(text: &str) -> bool {
 }
 
 /// Whether this string is null or a boolean in YAML.
-fn is_foreign_literal(text: &str) -> bool {
+pub(super) fn is_foreign_literal(text: &str) -> bool {
     matches!(text, "null" | "Null" | "NULL" | "~" | "True" | "TRUE" | "False" | "FALSE")
 }
 

@@ -162,7 +162,7 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
     }
 
     fn spelling(&self, node: Node<'tree>, text: &str) -> Spelling {
-        if (self.keeps_lines && text.contains(' '))
+        if (self.keeps_lines && (text.contains(' ') || careful::is_foreign_literal(text)))
             || (self.is_careful && careful::has_address(text))
         {
             Spelling::Quoted
