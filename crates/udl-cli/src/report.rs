@@ -31,6 +31,21 @@ pub(crate) fn failure(failure: &Failure, terminal: Terminal) -> String {
     }
 }
 
+/// For a command that declares the file's `kind`, which `udl check --fix` then needs to be told.
+pub(crate) fn of_kind(
+    all: &[Diagnostic],
+    name: &str,
+    source: &str,
+    kind: &'static str,
+    terminal: Terminal,
+) -> String {
+    let mut options = RenderOptions::default();
+    options.color = terminal.color_messages;
+    options.corrections = true;
+    options.kind = Some(kind);
+    udl_diagnostic::render(all, name, source, &options)
+}
+
 pub(crate) fn diagnostics(
     all: &[Diagnostic],
     name: &str,

@@ -33,6 +33,7 @@ impl File {
             Named::find(&lines.text, place.path(), &options.clone().unwrap_or_default(), schemas);
         if let Ok(options) = &mut options {
             options.loaded_schema = named.schema().cloned();
+            options.includes = place.project_files().map(|files| std::sync::Arc::new(files) as _);
         }
         let checked = udl_project::check(&lines.text, &options.clone().unwrap_or_default());
         let (document, mut diagnostics) = checked.into_parts();

@@ -9,7 +9,7 @@ use lsp_server::Request;
 use lsp_types::Uri;
 use percent_encoding::percent_decode_str;
 use serde_json::json;
-use udl_project::{Options, Settings, SettingsFile, SettingsFinder};
+use udl_project::{Options, ProjectFiles, Settings, SettingsFile, SettingsFinder};
 
 /// Where a document lies, and the settings file that was found for it.
 pub(crate) struct Place {
@@ -34,6 +34,12 @@ impl Place {
 
     pub(crate) fn is_settings_file(&self) -> bool {
         self.path.as_ref().is_some_and(|path| path.ends_with(Settings::FILE_NAME))
+    }
+
+    /// The files that the document may include, if it lies on this machine.
+    pub(crate) fn project_files(&self) -> Option<ProjectFiles> {
+        let project = self.settings.as_ref().and_then(|settings| settings.path().parent());
+        Some(ProjectFiles::new(project, Some(self.path()?), None))
     }
 
     /// The document's options, or a sentence about what is wrong with its settings file.

@@ -38,6 +38,9 @@ pub struct Options<'a> {
     pub name_commands: Vec<String>,
     /// Where `<@include>` and `<@text>` get their files. With none, both are errors.
     pub loader: Option<&'a dyn Loader>,
+    /// For checking markup whose surroundings are not known. An unknown macro then stands for a word,
+    /// and a file is left out if there is no loader or a macro gives its path.
+    pub is_fragment: bool,
 }
 
 /// A rendered text, and what in its markup is probably not what the author meant.
@@ -104,6 +107,7 @@ fn render(
     write: impl FnOnce(Node<'_>, &Sources<'_>) -> Result<(String, Vec<Diagnostic>), Error>,
 ) -> Result<Rendered, Error> {
     let mut expander = Expander::new(markup, &options.macros, options.loader, target);
+    expander.is_fragment = options.is_fragment;
     let expanded = expander.expand(markup)?;
     let sources = &expander.sources;
     let (text, warnings) =

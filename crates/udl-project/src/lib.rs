@@ -31,7 +31,7 @@ pub use json::messages_as_json;
 pub use offsets::{Offsets, Unit};
 pub use options::{Options, language_of};
 pub use range::format_range;
-pub use render::{Includes, Messages, Page, Rendering, Target, render};
+pub use render::{Includes, Messages, Page, ProjectFiles, Rendering, Target, real_path, render};
 pub use schemas::{SchemaFinder, named_schema};
 pub use settings::Settings;
 pub use udl_ast::{Document, Root};

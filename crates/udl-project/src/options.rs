@@ -1,10 +1,15 @@
 //! How one file is to be read and formatted.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use udl_ast::{Document, Root};
 use udl_convert::Format;
 use udl_lint::{FileKind, Pragmas};
+
+use crate::Includes;
 
 /// How one file is to be read and formatted. The default is UDL in the house style.
 #[derive(Clone, Debug)]
@@ -34,6 +39,13 @@ pub struct Options {
     pub schema_urls: Vec<(String, PathBuf)>,
     /// The schema that the file is checked against. A [`SchemaFinder`](crate::SchemaFinder) gives it.
     pub loaded_schema: Option<udl_schema::Schema>,
+    /// The files that a page includes, for checking it under the kind `html` or `tex`. With none, its
+    /// includes are not followed, and it may use any macro.
+    pub includes: Option<Arc<dyn Includes + Send>>,
+    /// Names, each with the text that `<@name>` stands for in that check.
+    pub definitions: Vec<(String, String)>,
+    /// Whether the check is a step of rendering, and so need not render the text itself.
+    pub(crate) is_being_rendered: bool,
 }
 
 impl Default for Options {
@@ -51,6 +63,9 @@ impl Default for Options {
             schema: None,
             schema_urls: Vec::new(),
             loaded_schema: None,
+            includes: None,
+            definitions: Vec::new(),
+            is_being_rendered: false,
         }
     }
 }

@@ -1,9 +1,13 @@
 //! `udl check`
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use udl_convert::Format;
 use udl_diagnostic::{Diagnostic, Severity, printable_text};
+use udl_project::{Options, ProjectFiles};
 
 use crate::{
     batch::{self, Outcome},
@@ -40,6 +44,10 @@ pub(crate) struct Check {
     #[arg(long)]
     deny_warnings: bool,
 
+    /// Make <@NAME> stand for TEXT, as `udl html` and `udl tex` do
+    #[arg(long, short = 'D', value_name = "NAME=TEXT", value_parser = super::render::definition)]
+    define: Vec<(String, String)>,
+
     #[command(flatten)]
     language: LanguageOptions,
 
@@ -74,8 +82,26 @@ impl Check {
         Ok(status)
     }
 
+    fn options_for(&self, input: &Input) -> Result<Options> {
+        let mut options = self.language.options_with_schema(input, &self.read)?;
+        if options.declared_kind(&input.text).is_some() {
+            // The project is found as `udl html` finds it, for a file or for the folder that holds it.
+            let page = self.read.path_of(input);
+            let settings_file = self.read.settings.path_for(page);
+            let holds_page = |folder: &&Path| {
+                page.is_some_and(|page| page != *folder && page.starts_with(folder))
+            };
+            let folder = self.paths.iter().map(PathBuf::as_path).find(holds_page);
+            let project = settings_file.as_deref().and_then(Path::parent).or(folder);
+            options.includes =
+                Some(Arc::new(ProjectFiles::new(project, page, self.read.encoding())));
+            options.definitions.clone_from(&self.define);
+        }
+        Ok(options)
+    }
+
     fn one(&self, path: Option<&Path>, terminal: Terminal) -> Result<Outcome> {
-        let options_for = |input: &Input| self.language.options_with_schema(input, &self.read);
+        let options_for = |input: &Input| self.options_for(input);
         if self.fix && !self.diff {
             let (mut outcome, mut output) = (Outcome::default(), Vec::new());
             let is_changed = self.read.rewrite(path, &mut output, |input| {

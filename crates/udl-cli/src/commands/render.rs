@@ -109,7 +109,7 @@ impl Job {
     }
 }
 
-fn definition(argument: &str) -> std::result::Result<(String, String), &'static str> {
+pub(super) fn definition(argument: &str) -> std::result::Result<(String, String), &'static str> {
     let (name, text) = argument.split_once('=').ok_or("expected NAME=TEXT")?;
     Ok((name.strip_prefix('@').unwrap_or(name).to_owned(), text.to_owned()))
 }

@@ -1,22 +1,21 @@
 //! Rendering one page with the files that it includes.
 
-mod loader;
+mod seen;
 pub(crate) mod site;
 
 use std::path::Path;
 
 use udl_diagnostic::printable_text;
-use udl_project::{Format, Messages, Origin, Rendering, Settings, Target};
+use udl_project::{Format, Messages, Origin, ProjectFiles, Rendering, Settings, Target, real_path};
 
 use crate::{
     batch::Outcome,
     failure::{Failure, Result, Status},
     input::{Input, ReadOptions},
-    language,
-    report::{self, MessageFormat},
+    language, report,
     terminal::Terminal,
 };
-use loader::{ProjectFiles, Seen, real_path};
+use seen::{Seen, WatchedFiles};
 
 pub(crate) struct Renderer<'a> {
     pub(crate) target: Target,
@@ -76,7 +75,7 @@ impl Renderer<'_> {
         }
 
         let project = settings_file.as_deref().and_then(Path::parent).or(folder);
-        let files = ProjectFiles::new(project, path, self.read.encoding());
+        let files = WatchedFiles::new(ProjectFiles::new(project, path, self.read.encoding()));
         let mut rendering = Rendering::default();
         rendering.target = self.target;
         rendering.pretty = self.pretty;
@@ -105,13 +104,8 @@ impl Renderer<'_> {
             .file
             .as_ref()
             .map_or((&*input.name, &*input.text), |it| (it.name(), it.text()));
-        let mut message = report::diagnostics(
-            &messages.diagnostics,
-            name,
-            text,
-            MessageFormat::Human,
-            self.terminal,
-        );
+        let kind = if self.target == Target::Tex { "tex" } else { "html" };
+        let mut message = report::of_kind(&messages.diagnostics, name, text, kind, self.terminal);
         for (file, position) in messages.origin.iter().flat_map(Origin::includes) {
             let name = printable_text(file.map_or(&input.name, |file| file.name()));
             let place = position.map_or_else(String::new, |position| format!(":{position}"));

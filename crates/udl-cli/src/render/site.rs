@@ -13,10 +13,9 @@ use rayon::prelude::*;
 use udl_diagnostic::printable_text;
 use udl_project::{Format, Settings, Target};
 
-use super::{
-    Renderer,
-    loader::{Seen, real_path},
-};
+use udl_project::real_path;
+
+use super::{Renderer, seen::Seen};
 use crate::{
     batch::Outcome,
     failure::{Failure, Result, Status},

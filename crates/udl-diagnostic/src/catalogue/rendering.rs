@@ -2,14 +2,31 @@
 
 use crate::Explanation;
 
-/// The warnings that only `udl html` and `udl tex` give, as they depend on the output's language.
+/// The warnings of `udl html` and `udl tex`, and of checking a file of their kinds. They depend on the output's language.
 pub const RENDERING_WARNINGS: &[Explanation] = &[
     Explanation {
         code: "joined-paragraphs",
-        summary: "In LaTeX output, a blank line starts no paragraph.",
+        summary: "In HTML or LaTeX output, a blank line starts no paragraph.",
         details: "All whitespace outside quotes is one space, so the two texts would print as one paragraph.",
         example: "One.\n\nTwo.",
         corrected: "One.\n<p>\nTwo.",
+    },
+    Explanation {
+        code: "punctuation-as-syntax",
+        summary: "The punctuation of a sentence is read as syntax.",
+        details: "In running text, square brackets make a sequence, a colon in braces makes a \
+            dictionary, braces only group, angle brackets make a directive, and `::` is one colon. \
+            A backslash before each sign keeps it.",
+        example: "<p>:{The set {1, 2}}",
+        corrected: "<p>:{The set \\{1, 2\\}}",
+    },
+    Explanation {
+        code: "unknown-element",
+        summary: "In HTML output, an element is one that no browser knows.",
+        details: "A browser shows the content of such an element, and nothing else. A custom element \
+            has a `-` in its name. Any name may stand inside `svg` and `math`.",
+        example: "<stong>:Stop",
+        corrected: "<strong>:Stop",
     },
     Explanation {
         code: "printed-separator",

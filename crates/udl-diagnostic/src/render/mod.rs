@@ -29,6 +29,8 @@ pub struct RenderOptions {
     pub color: bool,
     /// Whether to say that `udl check --fix` has a fix, and to list the suggestions.
     pub corrections: bool,
+    /// The kind of file that `udl check` must be told with `--kind`, to make the same fixes.
+    pub kind: Option<&'static str>,
 }
 
 /// Draws the first 100 diagnostics with their source lines, and counts the rest. `name` is the file's.
@@ -80,7 +82,8 @@ fn draw(
     report.with_helps(diagnostic.help());
     if options.corrections {
         if !diagnostic.fix().is_empty() {
-            report.add_note("`udl check --fix` corrects this");
+            let kind = options.kind.map_or_else(String::new, |kind| format!(" --kind {kind}"));
+            report.add_note(format!("`udl check{kind} --fix` corrects this"));
         }
         for suggestion in diagnostic.suggestions() {
             report.add_note(format!("suggestion: {}", suggestion.title()));

@@ -133,5 +133,5 @@ fn starts_like_an_item(line: &str) -> bool {
 }
 
 fn is_no_break_space(character: char) -> bool {
-    matches!(character, '\u{a0}' | '\u{2007}' | '\u{202f}')
+    matches!(character, '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{3000}')
 }

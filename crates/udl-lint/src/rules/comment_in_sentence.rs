@@ -38,7 +38,15 @@ pub(crate) fn check(file: &File<'_>, warnings: &mut Vec<Diagnostic>) {
         let ends_sentence = hidden.starts_with(|c: char| c.is_lowercase() || c.is_ascii_digit())
             && hidden.ends_with(['.', '!', '?'])
             && matches!(goes_on, Some(TokenKind::Word | TokenKind::Words));
-        if ends_sentence || last_word == Some("the") {
+        // `See item # 4 on`, with the rest of the sentence below.
+        let is_number = hidden.starts_with(|c: char| c.is_ascii_digit())
+            && source[words.span()].contains(' ')
+            && matches!(goes_on, Some(TokenKind::Word | TokenKind::Words))
+            && tokens.peek().is_some_and(|next| {
+                let next = &source[next.span()];
+                next.starts_with(char::is_lowercase) && next.contains([' ', '.'])
+            });
+        if ends_sentence || is_number || last_word == Some("the") {
             let message = "the rest of this line is a comment";
             let warning = Diagnostic::warning(EXPLANATION.code, message, comment.span().into())
                 .with_label("this is not part of the text")

@@ -10,13 +10,13 @@ use crate::{context::File, layout::span_at};
 pub(crate) const EXPLANATION: Explanation = Explanation {
     code: "lost-no-break-space",
     summary: "A no-break space is read as an ordinary space.",
-    details: "Every kind of whitespace between words is read as one space. A no-break space stays \
-        only after a backslash or in quotes.",
+    details: "Every kind of whitespace between words is read as one space. A no-break space, or \
+        the wide space of Chinese and Japanese, stays only after a backslash or in quotes.",
     example: "mass: 32\u{a0}kg;",
     corrected: "mass: 32\\\u{a0}kg;",
 };
 
-const SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
+const SPACES: [char; 4] = ['\u{a0}', '\u{2007}', '\u{202f}', '\u{3000}'];
 
 pub(crate) fn check(file: &File<'_>, warnings: &mut Vec<Diagnostic>) {
     let mut offsets = Vec::new();
@@ -50,9 +50,10 @@ fn check_words(source: &str, offset: usize, warnings: &mut Vec<Diagnostic>) {
                 continue;
             }
             let start = offset + token.span().start + at;
+            let name = if space == "\u{3000}" { "wide" } else { "no-break" };
             let warning = Diagnostic::warning(
                 EXPLANATION.code,
-                "this no-break space is read as an ordinary space",
+                format!("this {name} space is read as an ordinary space"),
                 span_at(start, space.len()),
             )
             .with_help("write `\\` before it, or put the text in quotes");

@@ -49,6 +49,7 @@ pub(crate) struct Expander<'a> {
     macros: &'a Macros<'a>,
     loader: Option<&'a dyn Loader>,
     target: Target,
+    pub(crate) is_fragment: bool,
     pub(crate) sources: Sources<'a>,
     pub(crate) warnings: Vec<Diagnostic>,
     /// Each file by the name of the one that asked for it, and the path that it asked with.
@@ -113,6 +114,7 @@ impl<'a> Expander<'a> {
             macros,
             loader,
             target,
+            is_fragment: false,
             sources: Sources::new(markup),
             warnings: Vec::new(),
             files: HashMap::new(),
@@ -260,6 +262,11 @@ impl<'a> Expander<'a> {
             self.copy_from(Slot::Value, value, inclusion.caller, steps, out)?;
         } else if let Some(result) = self.macros.result(name, call)? {
             self.copy(result.root(), scope, steps, out)?;
+        } else if self.is_fragment && self.is_out_of_reach(name, call) {
+            match call.arguments().nth(1) {
+                Some(content) => self.copy_to(slot, content, scope, steps, out)?,
+                None => _ = out.at(scope.span(call.span())).text("unknown"),
+            }
         } else if name == "include" {
             self.include(call, slot, scope, steps + STEPS_OF_A_FILE, out)?;
         } else if name == "text" || name == "dedent" {
@@ -270,6 +277,17 @@ impl<'a> Expander<'a> {
             return Err(self.unknown(call, scope));
         }
         Ok(true)
+    }
+
+    /// Whether what a macro stands for depends on the surroundings of a fragment.
+    fn is_out_of_reach(&self, name: &str, call: Directive<'_>) -> bool {
+        match (name, call.arguments().next()) {
+            ("include" | "text", Some(path)) => self.loader.is_none() || path.kind() != Kind::Text,
+            ("include" | "text" | "dedent", _) => false,
+            _ if self.target.macros().contains(&name) => false,
+            // An include gives only macros that take no argument.
+            (_, argument) => argument.is_none() || self.loader.is_none(),
+        }
     }
 
     fn unknown(&self, call: Directive<'_>, scope: &Scope<'_>) -> Error {

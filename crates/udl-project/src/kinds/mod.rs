@@ -10,6 +10,7 @@ use udl_lint::FileKind;
 
 use crate::Options;
 pub(crate) use data::drop_settled_warnings;
+pub(crate) use prose::explain;
 
 /// A text that was read, as the checks of a kind see it.
 pub(crate) struct Subject<'a> {
@@ -25,7 +26,7 @@ pub(crate) struct Subject<'a> {
 /// Adds the messages of the file's kind to those that hold for all UDL. Where the kind knows better
 /// what the author meant, its message or its fix takes the place of theirs.
 pub(crate) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
-    match subject.declared.unwrap_or_else(|| guess::kind_of(subject.document)) {
+    match subject.declared.unwrap_or_else(|| guess::kind_of(subject)) {
         FileKind::Data => data::review(subject, diagnostics),
         kind @ (FileKind::Html | FileKind::Tex) => prose::review(subject, kind, diagnostics),
         _ if subject.declared.is_none() => data::review_mixed(subject, diagnostics),

@@ -21,6 +21,11 @@ pub trait Includes: fmt::Debug + Sync {
     ///
     /// Why the file cannot be read, or may not be.
     fn read(&self, path: &str, from: Option<&File>) -> Result<File, String>;
+
+    /// Whether the page is a part of others, and so may use macros that they give it. Only a check asks.
+    fn is_for_part(&self) -> bool {
+        false
+    }
 }
 
 /// Checks each included file as the page is checked, and keeps the warnings.
@@ -29,11 +34,18 @@ pub(super) struct CheckingLoader<'a> {
     includes: &'a dyn Includes,
     options: &'a Options,
     warnings: Mutex<Vec<Messages>>,
+    /// The path that the page itself asked for last.
+    path_in_page: Mutex<Option<String>>,
 }
 
 impl<'a> CheckingLoader<'a> {
     pub(super) fn new(includes: &'a dyn Includes, options: &'a Options) -> Self {
-        CheckingLoader { includes, options, warnings: Mutex::default() }
+        CheckingLoader {
+            includes,
+            options,
+            warnings: Mutex::default(),
+            path_in_page: Mutex::default(),
+        }
     }
 
     pub(super) fn take_warnings(&self) -> Vec<Messages> {
@@ -43,6 +55,9 @@ impl<'a> CheckingLoader<'a> {
 
 impl Loader for CheckingLoader<'_> {
     fn read(&self, path: &str, from: Option<&File>) -> Result<File, String> {
+        if from.is_none() {
+            *self.path_in_page.lock().unwrap_or_else(PoisonError::into_inner) = Some(path.into());
+        }
         self.includes.read(path, from)
     }
 
@@ -55,7 +70,10 @@ impl Loader for CheckingLoader<'_> {
         }
         let Checked { document, diagnostics } = checked;
         if !diagnostics.is_empty() {
-            let messages = Messages { diagnostics, file: Some(file.clone()), origin: None };
+            let path_in_page =
+                self.path_in_page.lock().unwrap_or_else(PoisonError::into_inner).clone();
+            let messages =
+                Messages { diagnostics, file: Some(file.clone()), origin: None, path_in_page };
             self.warnings.lock().unwrap_or_else(PoisonError::into_inner).push(messages);
         }
         Ok(document)

@@ -1,17 +1,21 @@
 //! Rendering one text as HTML or LaTeX.
 
 mod includes;
+mod project_files;
+mod review;
 
 use std::path::Path;
 
-use udl_ast::Root;
+use udl_ast::{Document, Root};
 use udl_diagnostic::Diagnostic;
-use udl_lint::Pragmas;
+use udl_lint::{FileKind, Pragmas};
 use udl_markup::{File, Origin};
 
-use crate::{Options, silence::silence};
+use crate::{Options, kinds::explain, silence::silence};
 pub use includes::Includes;
 use includes::{CheckingLoader, read_markup};
+pub use project_files::{ProjectFiles, real_path};
+pub(crate) use review::review;
 
 /// What markup is rendered as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,6 +64,8 @@ pub struct Messages {
     pub file: Option<File>,
     /// The includes that led to that file, if the messages depend on them.
     pub origin: Option<Origin>,
+    /// Where there is no origin, the path of the include in the page that led to the file.
+    path_in_page: Option<String>,
 }
 
 /// Checks markup in UDL or UDML, and renders it.
@@ -69,33 +75,27 @@ pub struct Messages {
 /// assert_eq!(page.text.unwrap(), "<p>R&amp;D</p>\n");
 /// ```
 pub fn render(text: &str, options: &Options, rendering: &Rendering<'_>) -> Page {
-    // Markup is an expression, so a colon in its first line gets a message about colons.
-    let mut options = options.clone();
-    options.reading.root = Some(Root::Expression);
-
+    let options = options_for(options, rendering.target);
+    let mut checked = read_markup(text, &options);
     let mut page = Page::default();
-    let checked = read_markup(text, &options);
-    page.add(checked.diagnostics.clone(), None);
-    if checked.has_errors() {
-        return page;
+    if !checked.has_errors() {
+        page.write(text, &checked.document, &options, rendering, false, &mut checked.diagnostics);
     }
-
-    let loader = rendering.includes.map(|includes| CheckingLoader::new(includes, &options));
-    let mut writing = writing_options(&options, rendering);
-    writing.loader = loader.as_ref().map(|loader| loader as &dyn udl_markup::Loader);
-    let rendered = match rendering.target {
-        Target::Html => udl_markup::render_html(checked.document.root(), &writing),
-        Target::Tex => udl_markup::render_tex(checked.document.root(), &writing),
-    };
-    page.messages.extend(loader.iter().flat_map(CheckingLoader::take_warnings));
-    match rendered {
-        Ok(rendered) => {
-            page.add_warnings(&rendered.warnings, text, &options);
-            page.text = Some(rendered.text + "\n");
-        }
-        Err(error) => page.add(error.diagnostics().to_vec(), error.origin()),
+    if !checked.diagnostics.is_empty() {
+        let diagnostics = checked.diagnostics;
+        page.messages
+            .insert(0, Messages { diagnostics, file: None, origin: None, path_in_page: None });
     }
     page
+}
+
+/// Rendering declares the kind, of the page and of all that it includes.
+fn options_for(options: &Options, target: Target) -> Options {
+    let mut options = options.clone();
+    options.kind = Some(if target == Target::Tex { FileKind::Tex } else { FileKind::Html });
+    options.reading.root = Some(Root::Expression);
+    options.is_being_rendered = true;
+    options
 }
 
 fn writing_options<'a>(options: &Options, rendering: &Rendering<'_>) -> udl_markup::Options<'a> {
@@ -112,10 +112,56 @@ fn writing_options<'a>(options: &Options, rendering: &Rendering<'_>) -> udl_mark
 }
 
 impl Page {
+    /// Renders a valid text. If one of its `warnings` explains an error, the error takes its place.
+    fn write(
+        &mut self,
+        text: &str,
+        document: &Document,
+        options: &Options,
+        rendering: &Rendering<'_>,
+        is_fragment: bool,
+        warnings: &mut Vec<Diagnostic>,
+    ) {
+        let loader = rendering.includes.map(|includes| CheckingLoader::new(includes, options));
+        let mut writing = writing_options(options, rendering);
+        writing.loader = loader.as_ref().map(|loader| loader as &dyn udl_markup::Loader);
+        writing.is_fragment = is_fragment;
+        let rendered = match rendering.target {
+            Target::Html => udl_markup::render_html(document.root(), &writing),
+            Target::Tex => udl_markup::render_tex(document.root(), &writing),
+        };
+        self.messages.extend(loader.iter().flat_map(CheckingLoader::take_warnings));
+        match rendered {
+            Ok(rendered) => {
+                self.add_warnings(&rendered.warnings, text, options);
+                self.text = Some(rendered.text + "\n");
+            }
+            Err(error) => {
+                let file = error.origin().map(Origin::file);
+                let in_file = self.messages.iter_mut().find(|it| it.file.as_ref() == file);
+                let mut none = Vec::new();
+                let warnings = match (file, in_file) {
+                    (None, _) => warnings,
+                    (_, Some(messages)) => &mut messages.diagnostics,
+                    (_, None) => &mut none,
+                };
+                let errors =
+                    error.diagnostics().iter().map(|it| explain(it.clone(), warnings)).collect();
+                self.messages.retain(|messages| !messages.diagnostics.is_empty());
+                self.add(errors, error.origin());
+            }
+        }
+    }
+
     fn add(&mut self, diagnostics: Vec<Diagnostic>, origin: Option<&Origin>) {
         if !diagnostics.is_empty() {
             let file = origin.map(|origin| origin.file().clone());
-            self.messages.push(Messages { diagnostics, file, origin: origin.cloned() });
+            self.messages.push(Messages {
+                diagnostics,
+                file,
+                origin: origin.cloned(),
+                path_in_page: None,
+            });
         }
     }
 

@@ -1,8 +1,100 @@
 //! The checks of the kinds `html` and `tex`.
 
-use udl_diagnostic::Diagnostic;
+mod entities;
+mod punctuation;
+mod scan;
+pub(super) mod vocabulary;
+
+use udl_ast::{Document, Kind, Root, Span};
+use udl_diagnostic::{Diagnostic, Severity, clip, nearest};
 use udl_lint::FileKind;
 
 use super::Subject;
+use crate::render::{self, Target};
+pub(crate) use punctuation::explain;
+use vocabulary::Role;
 
-pub(super) fn review(_subject: &Subject<'_>, _kind: FileKind, _diagnostics: &mut Vec<Diagnostic>) {}
+/// How a piece of prose is to be read.
+pub(crate) struct Dialect<'a> {
+    /// What a label does, or `None` if it is not known.
+    pub(crate) role_of: &'a dyn Fn(&str) -> Option<Role>,
+    /// In LaTeX, braces group and a backslash is a habit.
+    pub(crate) is_tex: bool,
+    /// Whether the text is known to be prose, and not only guessed to be.
+    pub(crate) is_declared: bool,
+    /// Whether the author writes `::` for one colon, as in `Note:: this`.
+    pub(crate) doubles_colons: bool,
+}
+
+pub(super) fn review(subject: &Subject<'_>, kind: FileKind, diagnostics: &mut Vec<Diagnostic>) {
+    let target = if kind == FileKind::Tex { Target::Tex } else { Target::Html };
+    let is_declared = subject.declared.is_some();
+    if matches!(subject.options.reading.root, None | Some(Root::Expression)) {
+        if subject.has_syntax_errors && is_dictionary(subject.text) {
+            return refuse_dictionary(subject.text, diagnostics);
+        }
+        if is_declared || subject.has_syntax_errors || may_hold_punctuation(subject.document) {
+            review_text(subject, target, diagnostics);
+        }
+    }
+    if is_declared && !subject.has_syntax_errors && !subject.options.is_being_rendered {
+        render::review(subject.text, subject.document, subject.options, target, diagnostics);
+    }
+}
+
+fn review_text(subject: &Subject<'_>, target: Target, diagnostics: &mut Vec<Diagnostic>) {
+    let (text, is_tex) = (subject.text, target == Target::Tex);
+    let ends_word = |at: usize| text[..at].ends_with(char::is_alphabetic);
+    let dialect = Dialect {
+        role_of: if is_tex { &vocabulary::in_tex } else { &vocabulary::in_html },
+        is_tex,
+        is_declared: subject.declared.is_some(),
+        doubles_colons: text.match_indices(":: ").any(|(at, _)| ends_word(at)),
+    };
+    let whole = 0..text.len();
+    let found = punctuation::review(subject, std::slice::from_ref(&whole), &dialect, diagnostics);
+    if dialect.is_declared && !is_tex {
+        diagnostics.extend(found.unknown_labels.iter().enumerate().map(|(index, &label)| {
+            unknown_element(&text[label.range()], label, index < Diagnostic::MAX_SHOWN)
+        }));
+        diagnostics.extend(found.after_blank_lines.into_iter().map(|place| {
+            Diagnostic::warning("joined-paragraphs", "a blank line starts no paragraph", place)
+                .with_help("write each paragraph as `<p>:{…}` or `<+p>…<-p>`")
+        }));
+    }
+}
+
+fn unknown_element(label: &str, span: Span, is_shown: bool) -> Diagnostic {
+    let message = format!("HTML has no element `{}`", clip(label));
+    let warning = Diagnostic::warning("unknown-element", message, span);
+    let known = vocabulary::HTML_ELEMENTS.iter().copied();
+    match is_shown.then(|| nearest(label, known)).flatten() {
+        Some(known) => warning.with_help(format!("did you mean `{known}`?")),
+        None => warning.with_help("the name of a custom element has a `-` in it"),
+    }
+}
+
+/// A quick test for what a guess at the kind warns of. Most pages fail it, and cost no more.
+fn may_hold_punctuation(document: &Document) -> bool {
+    document.containers().any(|node| match node.kind() {
+        Kind::Sequence | Kind::Dictionary => true,
+        Kind::Compound => node.parts().skip(1).any(|part| part.is_quoted() && !part.is_spaced()),
+        _ => false,
+    })
+}
+
+/// Whether `text` is a valid dictionary with lines that end in `;`, which sentences seldom are.
+fn is_dictionary(text: &str) -> bool {
+    text.lines().any(|line| line.trim_end().ends_with(';'))
+        && udl_parser::parse_if_valid(text, None)
+            .is_some_and(|it| it.root().kind() == Kind::Dictionary)
+}
+
+/// Escaping every colon and semicolon would ruin a file of data, so it gets one error and no fix.
+fn refuse_dictionary(text: &str, diagnostics: &mut Vec<Diagnostic>) {
+    let first = diagnostics.iter().find(|it| it.severity() == Severity::Error);
+    let span = first.map_or((text.len()..text.len()).into(), Diagnostic::span);
+    let error = Diagnostic::error("not-markup", "this file is a dictionary, and not markup", span)
+        .with_help("if it is text, write `\\:` and `\\;` for its punctuation");
+    *diagnostics = vec![error];
+}
