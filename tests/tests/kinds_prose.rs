@@ -111,7 +111,10 @@ fn code_keeps_its_signs() {
 #[test]
 fn a_slip_in_markup_keeps_its_own_fix() {
     let cases = [
-        ("<p>:{One: two\n\n<p>:{Three}\n", "<p>:{One\\: two}\n\n<p>:{Three}\n"),
+        (
+            "<+ul>\n  <li>:{A: b}\n  <li>:{c\n  <li>:{d}\n<-ul>",
+            "<+ul>\n  <li>:{A\\: b}\n  <li>:{c}\n  <li>:{d}\n<-ul>",
+        ),
         ("<p>:{Note: a <b>: bold word}", r"<p>:{Note\: a <b>:bold word}"),
         ("<p>:{Some words]", "<p>:{Some words}"),
         ("<p>:{A <b>very bold</b> word}", "<p>:{A <+b>very bold<-b> word}"),
@@ -132,7 +135,7 @@ fn what_has_two_readings_gets_a_message_and_no_fix() {
         ("<p>:{One <b>:{two}\n\nthree}", "joined-paragraphs"),
         ("<p>:{One<br> two <bt> three}", "punctuation-as-syntax"),
         ("<p>:{Fish &chips; here}", "semicolon-in-text!"),
-        ("name: Ash;\nport: 80;\n", "not-markup!"),
+        ("name: Ash;\nport: 80;\n", "wrong-root!"),
     ];
     for (text, expected) in cases {
         assert_eq!(codes(text, HTML), expected, "{text}");
@@ -164,7 +167,9 @@ fn right_markup_gets_no_message() {
     for text in pages {
         assert_eq!((codes(text, HTML), codes(text, None)), Default::default(), "{text}");
     }
-    for other in ["<title>:Swift <infobox>:{span: 42; eats: [flies]}", "<section>:A x^{2} <dots>"] {
+    for other in
+        ["<title>:Swift <infobox>:{span: 42; eats: [flies]}", "<section>:A\n\nx^{2} <dots>"]
+    {
         assert_eq!(codes(other, None), "", "{other}");
     }
 }

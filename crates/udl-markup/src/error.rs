@@ -44,7 +44,7 @@ impl Error {
     pub(crate) fn not_content(node: Node<'_>) -> Self {
         let help = match node.kind() {
             Kind::Dictionary => {
-                "a colon in braces makes a dictionary; put the text in quotes, as in `<ref>:\"fig:a\"`"
+                "a colon in braces makes a dictionary; write `\\:`, or put the text in quotes"
             }
             _ => "markup is text and directives; write `\\[` and `\\]` for the brackets themselves",
         };

@@ -50,10 +50,10 @@ fn check_words(source: &str, offset: usize, warnings: &mut Vec<Diagnostic>) {
                 continue;
             }
             let start = offset + token.span().start + at;
-            let name = if space == "\u{3000}" { "wide" } else { "no-break" };
+            let name = if space == "\u{3000}" { "wide space" } else { "no-break space" };
             let warning = Diagnostic::warning(
                 EXPLANATION.code,
-                format!("this {name} space is read as an ordinary space"),
+                format!("this {name} is read as an ordinary space"),
                 span_at(start, space.len()),
             )
             .with_help("write `\\` before it, or put the text in quotes");

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use udl_ast::Document;
 use udl_convert::Format;
 use udl_diagnostic::{Diagnostic, Severity, as_with_lf};
-use udl_lint::Pragmas;
+use udl_lint::{FileKind, Pragmas};
 use udl_parser::Parsed;
 
 use crate::{
@@ -86,7 +86,10 @@ impl Checker<'_> {
             return vec![error];
         }
         let mut diagnostics = self.review(text, parsed);
-        if !errors.is_empty() {
+        // Prose has no entries, and its own checks read past an error.
+        let is_prose =
+            matches!(self.options.declared_kind(text), Some(FileKind::Html | FileKind::Tex));
+        if !errors.is_empty() && !is_prose {
             let found = intact::diagnostics(text, document, errors, |rest| {
                 self.review(rest, &self.parse(rest))
             });

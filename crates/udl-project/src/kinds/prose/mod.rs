@@ -6,7 +6,7 @@ mod scan;
 pub(super) mod vocabulary;
 
 use udl_ast::{Document, Kind, Root, Span};
-use udl_diagnostic::{Diagnostic, Severity, clip, nearest};
+use udl_diagnostic::{Diagnostic, clip, nearest};
 use udl_lint::FileKind;
 
 use super::Subject;
@@ -29,13 +29,11 @@ pub(crate) struct Dialect<'a> {
 pub(super) fn review(subject: &Subject<'_>, kind: FileKind, diagnostics: &mut Vec<Diagnostic>) {
     let target = if kind == FileKind::Tex { Target::Tex } else { Target::Html };
     let is_declared = subject.declared.is_some();
-    if matches!(subject.options.reading.root, None | Some(Root::Expression)) {
-        if subject.has_syntax_errors && is_dictionary(subject.text) {
-            return refuse_dictionary(subject.text, diagnostics);
-        }
-        if is_declared || subject.has_syntax_errors || may_hold_punctuation(subject.document) {
-            review_text(subject, target, diagnostics);
-        }
+    let is_expression = matches!(subject.options.reading.root, None | Some(Root::Expression));
+    if is_expression
+        && (is_declared || subject.has_syntax_errors || may_hold_punctuation(subject.document))
+    {
+        review_text(subject, target, diagnostics);
     }
     if is_declared && !subject.has_syntax_errors && !subject.options.is_being_rendered {
         render::review(subject.text, subject.document, subject.options, target, diagnostics);
@@ -81,20 +79,4 @@ fn may_hold_punctuation(document: &Document) -> bool {
         Kind::Compound => node.parts().skip(1).any(|part| part.is_quoted() && !part.is_spaced()),
         _ => false,
     })
-}
-
-/// Whether `text` is a valid dictionary with lines that end in `;`, which sentences seldom are.
-fn is_dictionary(text: &str) -> bool {
-    text.lines().any(|line| line.trim_end().ends_with(';'))
-        && udl_parser::parse_if_valid(text, None)
-            .is_some_and(|it| it.root().kind() == Kind::Dictionary)
-}
-
-/// Escaping every colon and semicolon would ruin a file of data, so it gets one error and no fix.
-fn refuse_dictionary(text: &str, diagnostics: &mut Vec<Diagnostic>) {
-    let first = diagnostics.iter().find(|it| it.severity() == Severity::Error);
-    let span = first.map_or((text.len()..text.len()).into(), Diagnostic::span);
-    let error = Diagnostic::error("not-markup", "this file is a dictionary, and not markup", span)
-        .with_help("if it is text, write `\\:` and `\\;` for its punctuation");
-    *diagnostics = vec![error];
 }

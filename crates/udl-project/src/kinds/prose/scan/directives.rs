@@ -183,7 +183,7 @@ impl Scanner<'_> {
         }
         self.note_grouping(true);
         self.pass_markup(self.at + 1);
-        self.arguments(Call { role: None, is_tag: false }, false);
+        self.arguments(Call { role: None, is_tag: false, is_element: false }, false);
     }
 
     fn directive(&mut self, head: &Head<'_>, role: Option<Role>, end: usize) {
@@ -193,7 +193,8 @@ impl Scanner<'_> {
             self.start_paragraph();
         }
         self.pass_markup(end);
-        self.arguments(Call { role, is_tag: head.is_tag }, false);
+        let is_element = !self.dialect.is_tex && role.is_some() && is_name(&head.label);
+        self.arguments(Call { role, is_tag: head.is_tag, is_element }, false);
     }
 
     fn note_label(&mut self, head: &Head<'_>, role: Option<Role>) {
@@ -231,12 +232,16 @@ impl Scanner<'_> {
                     let role = self.role_of(&head.label);
                     self.note_label(&head, role);
                     if self.before().ends_with("<>:") {
-                        call.role = role;
+                        (call.role, call.is_element) =
+                            (role, call.is_element && is_name(&head.label));
                     }
                     self.at = end;
                 }
                 [b'"', ..] => self.within(inside, Self::quoted_argument),
-                _ => self.within(inside, Self::word_argument),
+                _ => {
+                    let is_only_argument = call.is_element && self.dialect.is_declared;
+                    self.within(inside, |scanner| scanner.word_argument(is_only_argument));
+                }
             }
             self.markup_end = self.at;
             has_argument = true;
@@ -252,21 +257,18 @@ impl Scanner<'_> {
         self.end_element(call);
     }
 
-    fn within(&mut self, inside: Context, read: fn(&mut Self)) {
+    fn within(&mut self, inside: Context, read: impl FnOnce(&mut Self)) {
         let outside = std::mem::replace(&mut self.context, inside);
         read(self);
         self.context = outside;
     }
 
-    fn word_argument(&mut self) {
+    fn word_argument(&mut self, is_only_argument: bool) {
         while let Some(next) = self.rest().chars().next() {
             // An element has one argument, so the colon in `<td>:10:30` is text.
-            let is_inner_colon = self.context.is_prose
-                && self.dialect.is_declared
-                && !self.dialect.is_tex
+            let is_inner_colon = is_only_argument
                 && starts_argument(self.rest())
-                && !self.after().starts_with(is_reserved)
-                && !self.before().ends_with(".udl");
+                && !self.after().starts_with(is_reserved);
             match next {
                 '\\' => self.backslash(),
                 ':' if is_inner_colon => self.colons(),

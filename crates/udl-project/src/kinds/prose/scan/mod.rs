@@ -15,6 +15,9 @@ use udl_diagnostic::Edit;
 
 use super::{Dialect, entities, vocabulary::Role};
 
+/// A longer comment is not taken for text. This keeps the time linear in a line with many `#`.
+const LONGEST_LINE: usize = 4096;
+
 /// What a [`Mark`] is.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sign {
@@ -71,6 +74,8 @@ struct Context {
 struct Call {
     role: Option<Role>,
     is_tag: bool,
+    /// Whether it is an element of HTML, which takes only one.
+    is_element: bool,
 }
 
 enum Opener {
@@ -311,7 +316,8 @@ impl<'a> Scanner<'a> {
             self.running_text().strip_suffix(' ').is_some_and(|it| it.ends_with(|c| c != ' '))
                 && !self.running_text().ends_with("\n ");
         let hides_closer = comment.trim_end().ends_with('}') || comment.contains("<-");
-        if is_in_sentence && hides_closer && self.allows_lone_marks {
+        if is_in_sentence && hides_closer && comment.len() <= LONGEST_LINE && self.allows_lone_marks
+        {
             return self.mark_fragile(Sign::Hash);
         }
         let is_continued = below.trim_start().starts_with(char::is_lowercase)
@@ -345,7 +351,7 @@ impl<'a> Scanner<'a> {
     fn double_colon(&mut self, after: &str) {
         let is_path = after.starts_with(|it: char| it.is_alphabetic() || "_*{<".contains(it))
             && !self.before().ends_with(|it: char| it.is_ascii_digit() && after.starts_with('<'));
-        let stands_alone = self.before().ends_with(' ') && after.starts_with([' ', ',', '.']);
+        let stands_alone = self.before().ends_with(' ');
         if !(is_path || stands_alone) || (self.dialect.is_tex && !self.context.is_code) {
             return;
         }
@@ -387,7 +393,10 @@ impl<'a> Scanner<'a> {
             self.pass_markup(self.at + 1);
             // The colon of a further argument is no punctuation.
             if directives::starts_argument(self.rest()) {
-                self.arguments(Call { role: Some(Role::Data), is_tag: false }, true);
+                self.arguments(
+                    Call { role: Some(Role::Data), is_tag: false, is_element: false },
+                    true,
+                );
             }
         } else if let Some(opener) = self.open_brackets.pop() {
             if let Some(opener) = self.found.marks.get_mut(opener) {
