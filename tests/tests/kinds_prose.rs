@@ -111,10 +111,7 @@ fn code_keeps_its_signs() {
 #[test]
 fn a_slip_in_markup_keeps_its_own_fix() {
     let cases = [
-        (
-            "<+ul>\n  <li>:{A: b}\n  <li>:{c\n  <li>:{d}\n<-ul>",
-            "<+ul>\n  <li>:{A\\: b}\n  <li>:{c}\n  <li>:{d}\n<-ul>",
-        ),
+        ("<+p>One: two <b>:{x\n<-p>", "<+p>One\\: two <b>:{x}\n<-p>"),
         ("<p>:{Note: a <b>: bold word}", r"<p>:{Note\: a <b>:bold word}"),
         ("<p>:{Some words]", "<p>:{Some words}"),
         ("<p>:{A <b>very bold</b> word}", "<p>:{A <+b>very bold<-b> word}"),

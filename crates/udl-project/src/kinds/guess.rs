@@ -1,22 +1,6 @@
 //! The kind of a file that declares none.
 
-<<<<<<< HEAD
-use udl_ast::{Document, Kind, Node};
-use udl_lint::FileKind;
-
-/// It is [`FileKind::Any`] unless the tree speaks clearly for another.
-pub(super) fn kind_of(document: &Document) -> FileKind {
-    let root = document.root();
-    if matches!(root.kind(), Kind::Dictionary | Kind::Sequence) {
-        let has_directive = document.containers().any(is_markup);
-        return if has_directive { FileKind::Any } else { FileKind::Data };
-    }
-    match root.parts().next().and_then(|first| first.as_directive().ok()).map(|it| it.label()) {
-        Some("documentclass") => FileKind::Tex,
-        Some(label) if udl_markup::is_html_block(label) => FileKind::Html,
-        _ => FileKind::Any,
-=======
-use udl_ast::Kind;
+use udl_ast::{Kind, Node};
 use udl_lexer::{Lexer, TokenKind};
 use udl_lint::FileKind;
 
@@ -37,9 +21,8 @@ pub(super) fn kind_of(subject: &Subject<'_>) -> FileKind {
             _ if subject.has_syntax_errors && is_sentences(subject.text) => return FileKind::Html,
             _ => {}
         }
->>>>>>> 856cd07 (Check pages and papers as prose, and escape the punctuation of a paragraph in one fix)
     }
-    let has_directive = || document.containers().any(|node| node.kind() == Kind::Directive);
+    let has_directive = || document.containers().any(is_markup);
     if is_list && !has_directive() { FileKind::Data } else { FileKind::Any }
 }
 
