@@ -64,6 +64,8 @@ fn a_value_gets_quotes_round_what_was_typed() {
             "run: [\n  for f in *; do a $f; done;\n];",
             "run: [\n  \"for f in *; do a $f; done\";\n];",
         ),
+        ("dir: \\work\\dir\\;\nb: 2;", "dir: \"\\\\work\\\\dir\\\\\";\nb: 2;"),
+        ("a: ['<b>x</b>'; y];", r#"a: ["<b>x</b>"; y];"#),
         ("x: List<Item>;", r#"x: "List<Item>";"#),
         ("Type: AWS::S3::Bucket;", r#"Type: "AWS::S3::Bucket";"#),
         ("Fn::Join: [a];", r#""Fn::Join": [a];"#),
@@ -88,6 +90,7 @@ fn the_elements_of_a_list_get_quotes_as_one_fix() {
         ),
         ("at: [\n  9:30; 12:00;\n];", "at: [\n  \"9:30\"; \"12:00\";\n];"),
         ("marks: [\n  FIXME:;\n  TODO:\n];", "marks: [\n  \"FIXME:\";\n  \"TODO:\"\n];"),
+        ("web: {ports: [80:80; 443:443]; n: 1};", r#"web: {ports: ["80:80"; "443:443"]; n: 1};"#),
         ("deps: [uvicorn[standard]];", r#"deps: ["uvicorn[standard]"];"#),
     ];
     assert_fixed(&cases, &[GUESSED, DECLARED]);
@@ -140,6 +143,7 @@ fn what_may_be_meant_in_two_ways_gets_only_suggestions() {
         (r#"color: "\x1b[0m";"#, "color: \"\u{1b}[0m\";"),
         (r#"color: "\033[1m";"#, "color: \"\u{1b}[1m\";"),
         ("base: &b {x: 1};", r#"base: "&b {x: 1}";"#),
+        ("cache: public; max-age=60;", r#"cache: "public; max-age=60";"#),
         ("tags: a; b; c;", r#"tags: "a; b; c";"#),
         ("hsts: max-age=60; includeSubDomains;", r#"hsts: "max-age=60; includeSubDomains";"#),
         ("run:\n  cargo fmt\n  cargo clippy;", "run:\n  \"cargo fmt\n  cargo clippy\";"),
@@ -168,6 +172,30 @@ fn what_may_be_meant_in_two_ways_gets_only_suggestions() {
             assert_eq!(readings.len(), count, "{typed:?}");
         }
     }
+}
+
+#[test]
+fn with_no_checks_of_a_kind_a_fix_invents_nothing() {
+    for typed in [
+        "ports: [\n  8080:80;\n  8443:443;\n];",
+        "ports: [\n  8080:80\n  8443:443\n];",
+        "[\n  FIXME:;\n  TODO:\n]",
+        "dir: :cache/modules;",
+        "dir: \\work\\dir\\;\nb: 2;",
+        "a: {dir: c:\\work\\dir\\; b: 2};",
+        "a: 1;\ndry run;",
+        r#"banner: '<a href="/sale">Sale</a>';"#,
+    ] {
+        let (fixed, checked) = fix(typed, &options(Some(FileKind::Any)));
+        assert_eq!(fixed, typed);
+        assert!(!checked.diagnostics().is_empty(), "{typed:?}");
+    }
+}
+
+#[test]
+fn one_value_gets_one_message() {
+    let text = "a: 1;\nrun: for f in *; do echo $f; done;\nb: 2;";
+    assert_eq!(codes(text, GUESSED), ["unquoted-value"]);
 }
 
 #[test]

@@ -151,7 +151,8 @@ fn with_remedies(
             unsure(warning).with_suggestion("Write the characters that they stand for", edits)
         }
         // In `\\server\share`, the pair is as likely to be two backslashes as one.
-        _ if written.contains("\\\\") => unsure(warning),
+        // In `c:\work\;`, the last backslash would stay single.
+        _ if written.contains("\\\\") || written.contains("\\;") => unsure(warning),
         _ => doubling.fold(warning, |it, edit| it.with_edit(edit.span(), "\\")),
     }
 }

@@ -1,6 +1,6 @@
 //! A text stands in single quotes.
 
-use udl_ast::{Directive, Span};
+use udl_ast::{Directive, Kind, Span};
 use udl_diagnostic::{Diagnostic, Explanation};
 
 use crate::{
@@ -33,7 +33,24 @@ pub(crate) fn check(item: &Item<'_>) -> Option<Diagnostic> {
         (marks == span || ends_later).then_some(warning)
     };
     let around_key = item.entry.and_then(|entry| around(entry.key_span()));
-    around_key.or_else(|| around(item.value.span())).or_else(|| in_list_with_commas(item))
+    around_key
+        .or_else(|| around(item.value.span()))
+        .or_else(|| in_list_with_commas(item))
+        .or_else(|| around_html(item))
+}
+
+/// A value such as `'<a href="/">x</a>'`. The warning covers all of it, so no piece gets a fix of its own.
+fn around_html(item: &Item<'_>) -> Option<Diagnostic> {
+    let inside = item.written.strip_prefix('\'')?.strip_suffix('\'')?;
+    let is_html = inside.contains('<') && !inside.contains(">:") && !inside.contains("<+");
+    let has_directive = item.value.parts().any(|part| part.kind() == Kind::Directive);
+    (is_html && has_directive && !inside.contains('\'')).then(|| warning(item.value.span()))
+}
+
+fn warning(span: Span) -> Diagnostic {
+    Diagnostic::warning(EXPLANATION.code, "single quotes are part of the text", span)
+        .with_label("this keeps its apostrophes")
+        .with_help("use double quotes")
 }
 
 /// The first text of an element such as `'Doe, J.', 'Roe, R.'`, with a fix for all of them.
@@ -77,13 +94,7 @@ fn starting_at(file: &File<'_>, start: usize, reach: usize) -> Option<Diagnostic
     if rest[length..].strip_prefix('\'')?.starts_with(char::is_alphanumeric) {
         return None;
     }
-    let warning = Diagnostic::warning(
-        EXPLANATION.code,
-        "single quotes are part of the text",
-        span_at(start, length + 2),
-    )
-    .with_label("this keeps its apostrophes")
-    .with_help("use double quotes");
+    let warning = warning(span_at(start, length + 2));
     let (opener, closer) = (span_at(start, 1), span_at(start + 1 + length, 1));
     if rest[..length].contains(['\\', '<', '>']) || !is_balanced(&rest[..length]) {
         return Some(warning);

@@ -117,10 +117,16 @@ impl Checker<'_> {
     }
 }
 
-/// Adds each of `found` that starts where none of `known` does.
+/// Adds each of `found` that starts where none of `known` does, and outside the values that they quote.
 fn add_new(known: &mut Vec<Diagnostic>, found: Vec<Diagnostic>) {
     let starts: HashSet<usize> = known.iter().map(|it| it.span().start()).collect();
-    known.extend(found.into_iter().filter(|it| !starts.contains(&it.span().start())));
+    let mut quoted: Vec<_> = known.iter().filter_map(kinds::quoted_by).collect();
+    quoted.sort_by_key(|value| value.start);
+    let is_new = |start: usize| {
+        let earlier = &quoted[..quoted.partition_point(|value| value.start <= start)];
+        !starts.contains(&start) && earlier.last().is_none_or(|value| !value.contains(&start))
+    };
+    known.extend(found.into_iter().filter(|it| is_new(it.span().start())));
 }
 
 fn schema_diagnostics(document: &Document, options: &Options) -> Vec<Diagnostic> {

@@ -9,7 +9,7 @@ use udl_diagnostic::Diagnostic;
 use udl_lint::FileKind;
 
 use crate::Options;
-pub(crate) use data::drop_settled_warnings;
+pub(crate) use data::{drop_settled_warnings, quoted_by};
 pub(crate) use prose::explain;
 
 /// A text that was read, as the checks of a kind see it.

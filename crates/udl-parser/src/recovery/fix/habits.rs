@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use udl_diagnostic::Diagnostic;
 
-use super::invention::makes_key_of_text;
+use super::invention::is_invention;
 
 const CONFIRMATIONS: usize = 3;
 
@@ -39,7 +39,7 @@ fn is_plain(error: &Diagnostic, source: &str) -> bool {
     match error.code() {
         "missing-semicolon" | "comma-separator" => is_at_line_end && !follows_punctuation,
         "html-closing-tag" => !follows_punctuation,
-        "missing-colon" => !follows_punctuation && !makes_key_of_text(error.fix(), source),
+        "missing-colon" => !follows_punctuation && !is_invention(error.fix(), source),
         "not-a-comment" => stands_where_a_comment_does(source, edit.span().start()),
         _ => false,
     }

@@ -8,7 +8,7 @@ use udl_diagnostic::{Diagnostic, Edit};
 use super::{
     candidates::{self, Candidate, Cost, has_open_quote},
     excerpt::Excerpt,
-    invention::{deletes_lone_character, makes_key_of_text},
+    invention::{deletes_lone_character, is_invention},
     layout::Layout,
     oddity,
     slip::Slip,
@@ -61,8 +61,9 @@ pub(super) struct Reading {
     pub(super) is_proposed: bool,
     /// Where the errors start that this removes.
     pub(super) removed_errors: Vec<usize>,
-    makes_key: bool,
-    deletes: bool,
+    is_invention: bool,
+    /// Whether a typed character is lost, and neither a pair nor a valid result shows that it is spare.
+    loses_character: bool,
     position: Option<Position>,
     /// The cost of the slip and of all that is odd in the excerpt. It ranks the readings.
     total: Cost,
@@ -101,7 +102,7 @@ impl Outcome {
             matches!(other.slip, Slip::Unquoted | Slip::Unescaped(':'))
                 && other.is_worth_suggesting()
         });
-        let is_invention = best.makes_key || (best.deletes && may_be_text);
+        let is_invention = best.is_invention || (best.loses_character && may_be_text);
         (self.is_plausible() && !has_rival && !is_invention).then_some(best)
     }
 
@@ -351,8 +352,9 @@ impl Trial<'_> {
             edits: candidate.edits.iter().map(|edit| self.in_source(edit)).collect(),
             is_proposed: candidate.is_proposed,
             removed_errors: removed.into_iter().map(|at| self.excerpt.source_offset(at)).collect(),
-            makes_key: makes_key_of_text(&candidate.edits, &self.excerpt.text),
-            deletes: deletes_lone_character(&candidate.edits, &self.excerpt.text),
+            is_invention: is_invention(&candidate.edits, &self.excerpt.text),
+            loses_character: deletes_lone_character(&candidate.edits, &self.excerpt.text)
+                || (matches!(candidate.slip, Slip::Swapped { found: ':', .. }) && !left.is_empty()),
             position: None,
             total,
             local,

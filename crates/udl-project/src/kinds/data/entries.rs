@@ -20,7 +20,7 @@ pub(super) fn check(data: Data<'_>, dictionary: Node<'_>, found: &mut Vec<Found>
         if is_flag(data, entry) {
             may_have_stray_key = true;
         } else if entry.value().span().range().is_empty() {
-            found.push((key, missing_value(data, entry)));
+            found.extend(missing_value(data, entry).map(|warning| (key, warning)));
         } else {
             may_have_stray_key |= is_cramped(entry);
         }
@@ -42,14 +42,19 @@ fn is_cramped(entry: Entry<'_>) -> bool {
     !value.range().is_empty() && value.start() == entry.key_span().end() + 1
 }
 
-fn missing_value(data: Data<'_>, entry: Entry<'_>) -> Diagnostic {
+fn missing_value(data: Data<'_>, entry: Entry<'_>) -> Option<Diagnostic> {
     let key = entry.key_span();
     let after_colon = data.text.len() - data.text[key.end()..].trim_start().len() + 1;
+    // Blanks under the key stand for entries that have syntax errors, and messages of their own.
+    let below = data.text[after_colon..].strip_prefix('\n').map(|it| it.trim_start_matches(' '));
+    if data.text[after_colon..].starts_with("\n ") && below.is_some_and(|it| !it.starts_with('}')) {
+        return None;
+    }
     let message = format!("`{}` has a colon, but no value", clip(entry.key()));
-    Diagnostic::warning("missing-value", message, key)
+    let warning = Diagnostic::warning("missing-value", message, key)
         .with_label("this is read as Empty, which is true where a boolean is wanted")
-        .with_help("write a value, or `{}` for null, or leave out the colon for a flag")
-        .with_suggestion("Write `{}`", [insert(after_colon, " {}")])
+        .with_help("write a value, or `{}` for null, or leave out the colon for a flag");
+    Some(warning.with_suggestion("Write `{}`", [insert(after_colon, " {}")]))
 }
 
 /// Checks for bare keys after a value on its line, as in `tags: a; b; c;`.

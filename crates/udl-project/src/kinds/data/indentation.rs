@@ -3,7 +3,10 @@
 use udl_ast::Root;
 use udl_diagnostic::{Diagnostic, Edit};
 
-use super::{quoting::insert, typed::after_key};
+use super::{
+    quoting::{insert, without_remedies},
+    typed::after_key,
+};
 
 pub(super) fn suggest_braces(text: &str, diagnostics: &mut [Diagnostic]) {
     let unmended = |it: &&mut Diagnostic| it.code() == "missing-opener" && it.fix().is_empty();
@@ -12,7 +15,11 @@ pub(super) fn suggest_braces(text: &str, diagnostics: &mut [Diagnostic]) {
         let parent = text[..error.span().start()].trim_end();
         let start = parent.rfind(['\n', '\r']).map_or(0, |at| at + 1);
         if let Some(edits) = parent.ends_with(':').then(|| braces(text, start)).flatten() {
-            *error = error.clone().with_suggestion("Put the indented entries in braces", edits);
+            let braced = without_remedies(error)
+                .with_suggestion("put the indented entries in braces", edits);
+            *error = error.suggestions().iter().take(1).fold(braced, |it, other| {
+                it.with_suggestion(other.title().to_owned(), other.edits().to_vec())
+            });
         }
     }
 }

@@ -127,11 +127,8 @@ impl<'a> Scanner<'a> {
         let (value, next) = self.extent(line, start)?;
         let finding = if self.lacks_closing_quote(value, line) {
             Finding { values: vec![value], fault: Fault::NoClosingQuote }
-        } else if let Some(verdict) = self.judge(value) {
-            Finding { values: vec![value], fault: Fault::NoQuotes(verdict) }
         } else {
-            let inside = self.source[value.range()].strip_prefix('[')?.strip_suffix(']')?;
-            finding_of(&self.typed_words(inside, start + 1)?, true)?
+            Finding { values: vec![value], fault: Fault::NoQuotes(self.judge(value)?) }
         };
         self.findings.push(finding);
         Some(next)
@@ -213,6 +210,14 @@ impl<'a> Scanner<'a> {
         typed::judge(written)
     }
 
+    /// The elements that lack quotes, in a sequence of words whose inside starts at `start`.
+    fn typed_sequence(&self, start: usize) -> Option<Finding> {
+        let rest = &self.source[start..];
+        let length =
+            rest.find(['[', ']', '{', '}', '#']).filter(|&at| rest[at..].starts_with(']'))?;
+        finding_of(&self.typed_words(&rest[..length], start)?, true)
+    }
+
     /// Those of the elements `a; b; c` that lack quotes, if each such is one word, as `8080:80` is.
     fn typed_words(&self, elements: &str, mut start: usize) -> Option<Vec<(Span, Verdict)>> {
         let mut typed = Vec::new();
@@ -256,6 +261,9 @@ impl<'a> Scanner<'a> {
                     TokenKind::OpenBracket => {
                         let is_argument = self.source[..at].ends_with(':');
                         let ends_line = tokens.peek().is_none();
+                        if !ends_line && !is_argument {
+                            self.findings.extend(self.typed_sequence(at + 1));
+                        }
                         self.open(TokenKind::CloseBracket, line, ends_line && !is_argument);
                     }
                     TokenKind::CloseBrace

@@ -25,6 +25,7 @@ use udl_ast::Kind;
 use udl_diagnostic::Diagnostic;
 
 use super::Subject;
+pub(crate) use quoting::quoted_by;
 pub(crate) use schema::drop_settled_warnings;
 
 pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
@@ -39,7 +40,7 @@ pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
 pub(super) fn review_mixed(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     if subject.has_syntax_errors {
         review_errors(subject, diagnostics);
-    } else if subject.document.root().kind() == Kind::Dictionary && subject.text.contains(" '") {
+    } else if subject.document.root().kind() == Kind::Dictionary && subject.text.contains('\'') {
         valid::review(subject, |message| message.code() == "single-quotes", diagnostics);
     }
 }

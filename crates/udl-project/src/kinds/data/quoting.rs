@@ -1,5 +1,7 @@
 //! The edits that put a value in quotes, and the messages that carry them.
 
+use std::ops::Range;
+
 use udl_ast::Span;
 use udl_diagnostic::{Diagnostic, Edit};
 
@@ -40,6 +42,14 @@ pub(super) fn with_fix(diagnostic: Diagnostic, edits: &[Edit]) -> Diagnostic {
     edits
         .iter()
         .fold(diagnostic, |it, edit| it.with_edit(edit.span(), edit.replacement().to_owned()))
+}
+
+/// The bytes that the fix of `diagnostic`, or else its first suggestion, puts in quotes.
+pub(crate) fn quoted_by(diagnostic: &Diagnostic) -> Option<Range<usize>> {
+    let edits = diagnostic.suggestions().first().map_or(diagnostic.fix(), |first| first.edits());
+    let (first, last) = (edits.first()?, edits.last()?);
+    let is_quote = first.replacement().starts_with('"') && last.replacement().ends_with('"');
+    is_quote.then(|| first.span().start()..last.span().end())
 }
 
 /// A copy with no fix and no suggestions.

@@ -58,9 +58,11 @@ fn is_half_open_range(value: &str) -> bool {
 
 /// Whether the grammar takes `value` as the value of one entry.
 pub(super) fn is_valid(value: &str) -> bool {
-    let is_plain = value.chars().all(|it| it == ' ' || (is_word_character(it) && it != '#'));
-    (is_plain && !value.contains('\\'))
-        || udl_parser::parse_if_valid(&format!("k: {value};"), Some(Root::Dictionary)).is_some()
+    let is_plain = |it: char| it == ' ' || (is_word_character(it) && !matches!(it, '#' | '\\'));
+    // The second entry shows whether the first one ends at its `;`.
+    value.chars().all(is_plain)
+        || udl_parser::parse_if_valid(&format!("k: {value}; l: 1"), Some(Root::Dictionary))
+            .is_some()
 }
 
 /// Whether every backslash protects a reserved character, as it does when the author knows UDL.

@@ -123,7 +123,7 @@ fn settle(written: &str, message: Diagnostic, mut rivals: Vec<Diagnostic>) -> Ve
         "single-quotes" => {
             rivals.iter().any(|it| it.code() != message.code() || it.fix().is_empty())
         }
-        "stray-key" => are_symptoms || !written.contains("; "),
+        "stray-key" => are_symptoms || rivals.iter().any(|rival| !rival.fix().is_empty()),
         _ => written.contains("\\\n"),
     };
     match (rivals.first(), message.severity()) {

@@ -40,7 +40,9 @@ impl Candidates<'_> {
         if self.layout.at(start) == b'\'' {
             return self.single_quotes(start);
         }
-        if previous == b':' {
+        let opens_block =
+            b"[{".contains(&self.layout.at(start)) && self.layout.ends_line(start + 1);
+        if previous == b':' && !opens_block {
             self.quoted_blocks(start);
         }
         let is_operand = self.layout.before(start) == b':';
