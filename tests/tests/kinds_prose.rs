@@ -128,6 +128,7 @@ fn what_has_two_readings_gets_a_message_and_no_fix() {
         ("<stong>:x", "unknown-element"),
         ("<+p>See item # 4 on\nthe list.<-p>", "comment-in-sentence"),
         ("<+p>Press # to go on\nand wait.<-p>", "comment-in-sentence"),
+        ("<p>:{It read \"Closed: back at two\" then.}", "lost-quotes"),
         ("One.\n\nTwo.", "joined-paragraphs"),
         ("<p>:{One <b>:{two}\n\nthree}", "joined-paragraphs"),
         ("<p>:{One<br> two <bt> three}", "punctuation-as-syntax"),
@@ -157,6 +158,7 @@ fn right_markup_gets_no_message() {
     let pages = [
         "<p>:{Note:: see <a href:\"https://example.org\">:{this}, {<b>:b}y and \"a: b\" too.}",
         "<+p>\"Hello: there\"<-p> <p>:{a {}} <my-card title:x>:{y} <td> <i class:icon> z",
+        r#"<+pre><span>:"a {""b;"<-pre> <+p>As follows::<-p>"#,
         "<+svg><path d:M0> <linearGradient><-svg>",
         "<+pre>\"let \"<b>:{x}\" = 1;\"<-pre> <p>:{<code>:\"a;\", or <code>:\"b\"s}",
         "<h1>:Title\n\nSome text. # A comment: here\n\n<p>:More",

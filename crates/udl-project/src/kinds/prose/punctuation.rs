@@ -36,7 +36,9 @@ pub(crate) fn review(
     let mut paragraphs = gather(&found, text, dialect);
     // Labels of another vocabulary show that the guess at the kind is wrong.
     let is_misjudged = !dialect.is_declared && !found.unknown_labels.is_empty();
-    if !subject.has_syntax_errors && (paragraphs.is_empty() || is_misjudged) {
+    if (is_misjudged && !changes_punctuation(text, diagnostics))
+        || (paragraphs.is_empty() && !subject.has_syntax_errors)
+    {
         return found;
     }
     let mut escaped = read_escaped(text, &paragraphs, root);
@@ -76,6 +78,15 @@ pub(crate) fn review(
     found
 }
 
+/// Whether the fix of an error removes or replaces a colon or a semicolon.
+fn changes_punctuation(text: &str, diagnostics: &[Diagnostic]) -> bool {
+    let errors = diagnostics.iter().filter(|it| it.severity() == Severity::Error);
+    errors.flat_map(Diagnostic::fix).any(|edit| {
+        let old = text.get(edit.span().range()).unwrap_or_default();
+        old.contains([':', ';']) && !edit.replacement().contains(old)
+    })
+}
+
 /// Whether a guess at the kind is reason enough to speak of this sign.
 fn is_always_wrong(sign: Sign) -> bool {
     use Sign::*;
@@ -89,7 +100,8 @@ fn gather(found: &Findings, text: &str, dialect: &Dialect<'_>) -> Vec<Paragraph>
     for marks in marks.chunk_by(|one, next| one.paragraph == next.paragraph) {
         let counts =
             |mark: &Mark| !mark.is_latent && (dialect.is_declared || is_always_wrong(mark.sign));
-        if !marks.iter().any(counts) {
+        let has_clear_mark = marks.iter().any(counts);
+        if !has_clear_mark && !marks.iter().any(|mark| mark.is_suspect) {
             continue;
         }
         // In a vocabulary that is only guessed, these have a meaning of their own too often.
@@ -102,7 +114,7 @@ fn gather(found: &Findings, text: &str, dialect: &Dialect<'_>) -> Vec<Paragraph>
         paragraphs.push(Paragraph {
             range: found.paragraphs[index].min(marks[0].edit.span().start())..end,
             marks: marks.to_vec(),
-            is_sure: !marks.iter().any(is_doubtful),
+            is_sure: has_clear_mark && !marks.iter().any(is_doubtful),
         });
     }
     paragraphs

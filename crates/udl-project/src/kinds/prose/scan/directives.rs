@@ -100,7 +100,8 @@ impl Scanner<'_> {
             Some(_) if is_capitalised && (self.touches_word() || self.is_between_words(after)) => {
                 Reading::Punctuation
             }
-            Some(_) if label != "p" && self.is_between_words(after) => {
+            // An empty `a` or `span` is an anchor, and `<p>` parts two paragraphs.
+            Some(_) if !matches!(label, "a" | "p" | "span") && self.is_between_words(after) => {
                 let names_it = [" element", " tag"].iter().any(|noun| after.starts_with(noun));
                 if names_it { Reading::Punctuation } else { Reading::Doubtful }
             }
@@ -249,12 +250,24 @@ impl Scanner<'_> {
         if call.is_tag {
             return self.enter(Opener::Tag(call), self.context_inside(call));
         }
-        // What touches a directive that has no argument yet was meant as one, as in `<b>: x`.
-        let is_complete = has_argument || call.role == Some(Role::Alone);
-        if !is_complete && self.rest().starts_with(is_reserved) && !self.rest().starts_with("; ") {
-            self.muted_until = self.at + if self.rest().starts_with("::") { 2 } else { 1 };
+        if self.is_slip_in_arguments(call, has_argument) {
+            let next = self.after().trim_start_matches(' ');
+            let length = next.bytes().take(LONGEST_HEAD).take_while(|it| !b" \t\r\n<".contains(it));
+            self.muted_until = self.text.len() - next.len() + length.count();
         }
         self.end_element(call);
+    }
+
+    /// Whether what touches the end of a directive was meant as an argument, as in `<b>: x` and `<frac>:1;2`.
+    fn is_slip_in_arguments(&self, call: Call, has_argument: bool) -> bool {
+        match self.rest().as_bytes() {
+            [b';', next, ..] => !next.is_ascii_whitespace() && !b"}<".contains(next),
+            [b':', ..] => !has_argument || self.before().ends_with('>'),
+            [b'=' | b'[' | b'{' | b'"' | b'>', ..] => {
+                !has_argument && call.role != Some(Role::Alone)
+            }
+            _ => false,
+        }
     }
 
     fn within(&mut self, inside: Context, read: impl FnOnce(&mut Self)) {

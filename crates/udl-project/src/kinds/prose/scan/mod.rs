@@ -45,6 +45,8 @@ pub(super) struct Mark {
     pub(super) paragraph: usize,
     /// It may well be meant as syntax, unless its paragraph has other marks.
     pub(super) is_latent: bool,
+    /// It is latent, but worth a suggestion where it stands alone.
+    pub(super) is_suspect: bool,
     /// It has another likely meaning, so escaping it is only a suggestion.
     pub(super) is_doubtful: bool,
     /// It could be one half of a slip in markup, so it counts only if escaping makes the text valid.
@@ -219,6 +221,7 @@ impl<'a> Scanner<'a> {
             edit: Edit::new((at..at).into(), "\\"),
             paragraph: self.found.paragraphs.len() - 1,
             is_latent: false,
+            is_suspect: false,
             is_doubtful: false,
             is_fragile: false,
         });
@@ -342,15 +345,19 @@ impl<'a> Scanner<'a> {
         if count == 2 {
             self.double_colon(after);
         } else if count % 2 == 1 {
-            self.mark_at(self.at + count - 1, Sign::Colon);
+            // In `{a}:{b}`, it applies an argument to a directive that a slip has hidden.
+            if !(self.before().ends_with('}') && after.starts_with('{')) {
+                self.mark_at(self.at + count - 1, Sign::Colon);
+            }
         }
         self.at += count;
     }
 
     /// `Note:: this` and `10::30` are the escape for one colon, and `std::fs` is a path.
     fn double_colon(&mut self, after: &str) {
-        let is_path = after.starts_with(|it: char| it.is_alphabetic() || "_*{<".contains(it))
-            && !self.before().ends_with(|it: char| it.is_ascii_digit() && after.starts_with('<'));
+        let is_before_angle = after.strip_prefix('<').is_some_and(|it| !it.starts_with(['+', '-']));
+        let is_path = is_before_angle
+            || after.starts_with(|it: char| it.is_alphabetic() || "_*{".contains(it));
         let stands_alone = self.before().ends_with(' ');
         if !(is_path || stands_alone) || (self.dialect.is_tex && !self.context.is_code) {
             return;
@@ -358,7 +365,8 @@ impl<'a> Scanner<'a> {
         let is_doubtful = self.dialect.doubles_colons && !self.context.is_code;
         for at in [self.at, self.at + 1] {
             if let Some(mark) = self.mark_at(at, Sign::DoubleColon) {
-                (mark.is_doubtful, mark.is_latent) = (is_doubtful, is_doubtful && stands_alone);
+                (mark.is_doubtful, mark.is_latent) =
+                    (is_doubtful, is_before_angle || (is_doubtful && stands_alone));
             }
         }
     }

@@ -95,6 +95,10 @@ impl Scanner<'_> {
     fn mark_quotation(&mut self, end: usize, is_latent: bool) {
         let (start, quotation) = (self.at, &self.text[self.at..=end]);
         let may_hold_markup = quotation.contains(">:") || quotation.contains("<+");
+        // Whole words in the middle of a sentence are more often a quotation than protected text.
+        let is_suspect = self.follows_text()
+            && quotation.split_whitespace().nth(2).is_some()
+            && !self.context.is_code;
         let mut characters = quotation.char_indices().peekable();
         while let Some((at, character)) = characters.next() {
             if character == '\\' && characters.next_if(|&(_, next)| next == '\\').is_some() {
@@ -104,6 +108,7 @@ impl Scanner<'_> {
                 && let Some(mark) = self.mark_at(start + at, Sign::Quotation)
             {
                 (mark.is_latent, mark.is_doubtful) = (is_latent, may_hold_markup);
+                mark.is_suspect = is_suspect;
             }
         }
         self.at = end + 1;
@@ -132,7 +137,8 @@ impl Scanner<'_> {
             let Some(closer) = marks.next() else { break };
             let string = &code[opener + 1..closer];
             let is_markup = ["<+", "<-", ">:", "\n"].iter().any(|sign| string.contains(sign));
-            let touches_text = !string.starts_with([' ', '<']) && !string.ends_with(' ');
+            let touches_text =
+                !string.is_empty() && !string.starts_with([' ', '<']) && !string.ends_with(' ');
             if is_markup || (inner.is_empty() && !touches_text) {
                 break;
             }
