@@ -263,6 +263,12 @@ impl Scanner<'_> {
         match self.rest().as_bytes() {
             [b';', next, ..] => !next.is_ascii_whitespace() && !b"}<".contains(next),
             [b':', ..] => !has_argument || self.before().ends_with('>'),
+            [b'=', ..] if has_argument => self.before().ends_with('>'),
+            // `<frac>1:2`
+            [first, ..] if first.is_ascii_alphanumeric() && !has_argument => {
+                let after_word = self.rest().trim_start_matches(char::is_alphanumeric);
+                call.role != Some(Role::Alone) && starts_argument(after_word)
+            }
             [b'=' | b'[' | b'{' | b'"' | b'>', ..] => {
                 !has_argument && call.role != Some(Role::Alone)
             }
