@@ -19,6 +19,8 @@ pub(crate) enum Spelling {
     Words,
     /// Words with a few escapes. That suits prose, and quotes suit data.
     Escaped,
+    /// The same, with `\:` for a colon, since `::` looks like two colons that were meant to be seen.
+    Backslashed,
     Quoted,
 }
 
@@ -68,7 +70,8 @@ impl Spelling {
         match self {
             Spelling::Word => layout.text(text),
             Spelling::Words => layout.prose(text),
-            Spelling::Escaped => write_escaped(text, layout),
+            Spelling::Escaped => write_escaped(text, ":", layout),
+            Spelling::Backslashed => write_escaped(text, "\\", layout),
             Spelling::Quoted => write_quoted(text, layout),
         }
     }
@@ -116,12 +119,12 @@ fn needs_escape(text: &str, at: usize, character: char) -> bool {
     }
 }
 
-fn write_escaped(text: &str, layout: &mut Layout<'_>) {
+fn write_escaped(text: &str, before_colon: &str, layout: &mut Layout<'_>) {
     let mut written = 0;
     for (at, character) in text.char_indices().filter(|&(at, c)| needs_escape(text, at, c)) {
         layout.prose(&text[written..at]);
         // A doubled colon that starts a text could pair up with a colon before it.
-        layout.prose(if character == ':' && at > 0 { ":" } else { "\\" });
+        layout.prose(if character == ':' && at > 0 { before_colon } else { "\\" });
         written = at;
     }
     layout.prose(&text[written..]);

@@ -110,7 +110,7 @@ impl<'tree> Writer<'_, '_, 'tree> {
                     && match Spelling::of_node(node, text) {
                         Spelling::Word => true,
                         Spelling::Words => !self.keeps_lines && fits(),
-                        Spelling::Escaped | Spelling::Quoted => false,
+                        Spelling::Escaped | Spelling::Backslashed | Spelling::Quoted => false,
                     };
                 if is_bare {
                     self.layout.text(text);

@@ -174,6 +174,18 @@ impl<'tree> Writer<'_, '_, 'tree> {
                     {
                         self.braced(argument, Flow::Inline);
                     }
+                    // A quote that touches a text would look like one with quotation marks inside.
+                    Value::Text(text)
+                        if self.is_careful
+                            && follower == Follower::TouchingText
+                            && arguments.len() == 0
+                            && self.operand_spelling(argument, text, Spelling::Words)
+                                == Spelling::Quoted =>
+                    {
+                        self.layout.character('{');
+                        Spelling::Quoted.write(text, self.layout);
+                        self.layout.character('}');
+                    }
                     _ => self.operand(argument, Spelling::Words),
                 }
                 self.comments.after(argument);
@@ -216,13 +228,7 @@ impl<'tree> Writer<'_, '_, 'tree> {
     /// What follows a colon in a directive. Text that needs more than `most` is quoted.
     pub(super) fn operand(&mut self, node: Node<'tree>, most: Spelling) {
         match node.value() {
-            Value::Text(text)
-                if self.is_careful
-                    && (careful::operand_needs_quotes(text) || careful::must_stay_whole(text)) =>
-            {
-                Spelling::Quoted.write(text, self.layout);
-            }
-            Value::Text(text) => match self.spelling(node, text).up_to(most) {
+            Value::Text(text) => match self.operand_spelling(node, text, most) {
                 Spelling::Words => self.braced(node, Flow::Inline),
                 spelling => spelling.write(text, self.layout),
             },
@@ -232,6 +238,15 @@ impl<'tree> Writer<'_, '_, 'tree> {
             }
             _ => self.braced(node, Flow::Inline),
         }
+    }
+
+    fn operand_spelling(&self, node: Node<'tree>, text: &str, most: Spelling) -> Spelling {
+        if self.is_careful
+            && (careful::operand_needs_quotes(text) || careful::must_stay_whole(text))
+        {
+            return Spelling::Quoted;
+        }
+        self.spelling(node, text).up_to(most)
     }
 
     pub(super) fn braced(&mut self, node: Node<'tree>, flow: Flow) {

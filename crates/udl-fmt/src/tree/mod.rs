@@ -167,7 +167,10 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
         {
             Spelling::Quoted
         } else {
-            Spelling::of_node(node, text)
+            match Spelling::of_node(node, text) {
+                Spelling::Escaped if self.is_careful => Spelling::Backslashed,
+                spelling => spelling,
+            }
         }
     }
 

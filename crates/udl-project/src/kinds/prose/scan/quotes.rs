@@ -72,6 +72,7 @@ impl Scanner<'_> {
         }
         let keeps_space = inside.is_empty()
             || inside.trim() != inside
+            || inside.contains(|it: char| it.is_whitespace() && !" \r\n".contains(it))
             || (inside.contains("  ") && !inside.contains('\n'));
         let protects_text = inside.contains(is_reserved) || inside.contains("# ");
         // `print("a: b")`, `name="a: b"`
