@@ -258,6 +258,13 @@ fn a_converted_page_passes_as_html() {
         };
         (0..rng.usize(..4)).map(|_| piece(rng)).collect()
     }
+    for body in [
+        "<p>Either: <code>a:b</code>,  or</p>",
+        "<h2><a name=x></a>6.3.\u{a0}Costs</h2>",
+        "<pre><b>let _ </b>= cell.set(<i>\"a\"</i>);\n<b>use </b>a::b;\n</pre>",
+    ] {
+        passes(&convert(body, Format::Html), FileKind::Html);
+    }
     for_seeds(1000, |rng| {
         let page = format!("<!doctype html><title>T</title><main>{}</main>", content(rng, 2));
         passes(&convert(&page, Format::Html), FileKind::Html);

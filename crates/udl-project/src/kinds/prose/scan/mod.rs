@@ -466,8 +466,7 @@ impl<'a> Scanner<'a> {
         let is_after_text = !self.text[self.markup_end.min(start)..start].trim_end().is_empty();
         if is_grouping || (is_empty && !is_after_text) {
             self.note_grouping(is_grouping);
-            self.at += 1;
-            return;
+            return if is_grouping { self.pass_markup(self.at + 1) } else { self.at += 1 };
         }
         let is_latent = is_empty && !starts_with_text(self.after());
         for at in [start, self.at] {
