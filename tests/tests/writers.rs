@@ -260,6 +260,7 @@ fn a_converted_page_passes_as_html() {
     }
     for body in [
         "<p>Either: <code>a:b</code>,  or</p>",
+        "<code><b>  </b><a name=x></a>y</code>",
         "<h2><a name=x></a>6.3.\u{a0}Costs</h2>",
         "<pre><b>let _ </b>= cell.set(<i>\"a\"</i>);\n<b>use </b>a::b;\n</pre>",
     ] {

@@ -63,7 +63,7 @@ impl<'tree> Writer<'_, '_, 'tree> {
                 Value::Empty | Value::Compound(_) => self.braced(part, flow),
                 Value::Directive(directive) => {
                     let touches = |next: Node<'tree>| {
-                        next.kind() == Kind::Text
+                        (next.kind() == Kind::Text || braced.last() == Some(&(index + 1)))
                             && (!next.is_spaced()
                                 || (self.is_careful && labels::holds_whole_line(directive.label())))
                     };

@@ -464,9 +464,14 @@ impl<'a> Scanner<'a> {
         // `{}` keeps a space at the edge of an element's content.
         let is_empty = start + 1 == self.at;
         let is_after_text = !self.text[self.markup_end.min(start)..start].trim_end().is_empty();
-        if is_grouping || (is_empty && !is_after_text) {
-            self.note_grouping(is_grouping);
-            return if is_grouping { self.pass_markup(self.at + 1) } else { self.at += 1 };
+        if is_grouping {
+            self.note_grouping(true);
+            return self.pass_markup(self.at + 1);
+        }
+        if is_empty && !is_after_text {
+            self.note_grouping(false);
+            self.at += 1;
+            return;
         }
         let is_latent = is_empty && !starts_with_text(self.after());
         for at in [start, self.at] {
