@@ -39,7 +39,7 @@ fn only_whitespace_that_is_layout_collapses() {
             ("<s><![CDATA[// c\r\nrun()]]></s>", "<s>:\"// c\nrun()\""),
             ("<pre><b>a</b>\n  b</pre>", "<pre>:{<b>:{a}\"\n  b\"}"),
             ("<t><a>Hello </a><a>world</a></t>", "<t>:{<a>:\"Hello \"<a>:world}"),
-            ("<p>\n a\n <b>b\n</b>c\n</p>", "<p>:{a <b>:\"b \"c}"),
+            ("<p>\n a\n <b>b\n</b>c\n</p>", "<p>:{a <b>:{\"b \"}c}"),
             ("<style>\n <item/>\n <item/>\n</style>", "<style>:{<item> <item>}"),
         ],
     );
