@@ -66,6 +66,7 @@ fn a_value_gets_quotes_round_what_was_typed() {
         ),
         ("dir: \\work\\dir\\;\nb: 2;", "dir: \"\\\\work\\\\dir\\\\\";\nb: 2;"),
         ("a: ['<b>x</b>'; y];", r#"a: ["<b>x</b>"; y];"#),
+        ("x: Map<Key, Item>;", r#"x: "Map<Key, Item>";"#),
         ("x: List<Item>;", r#"x: "List<Item>";"#),
         ("Type: AWS::S3::Bucket;", r#"Type: "AWS::S3::Bucket";"#),
         ("Fn::Join: [a];", r#""Fn::Join": [a];"#),

@@ -54,6 +54,6 @@ fn is_markup(node: Node<'_>) -> bool {
         let before = source.get(..node.span().start()).unwrap_or_default();
         let is_type = before.ends_with(char::is_alphanumeric) && !matches!(label, "br" | "wbr");
         let is_address = label.find('@').is_some_and(|at| at > 0);
-        node.children().next().is_some() || !(is_type || is_address)
+        node.children().any(|child| child.kind() != Kind::Empty) || !(is_type || is_address)
     })
 }
