@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use udl_ast::{Document, Item, Span};
+use udl_ast::{Document, Item, Kind, Span};
 use udl_diagnostic::{Diagnostic, Edit};
 
 /// Which of the entries around an error is blanked out.
@@ -52,7 +52,7 @@ fn broken_entries(
     for diagnostic in known {
         let edits = diagnostic.fix().iter().map(Edit::span);
         for span in diagnostic.labels().map(|label| label.span()).chain(edits) {
-            let mut entries = items_around(guess, span.start()).filter(|it| it.entry().is_some());
+            let mut entries = items_around(guess, span.start()).filter(is_entry);
             let entry = match reach {
                 Reach::Innermost => entries.last(),
                 Reach::Outermost => entries.next(),
@@ -75,6 +75,11 @@ fn broken_entries(
 /// From the outside in.
 fn items_around(document: &Document, offset: usize) -> impl Iterator<Item = Item<'_>> {
     std::iter::successors(document.root().item_at(offset), move |item| item.value().item_at(offset))
+}
+
+/// An attribute is no entry here, as the rest of its directive cannot be judged without it.
+fn is_entry(item: &Item<'_>) -> bool {
+    item.value().parent().is_some_and(|parent| parent.kind() == Kind::Dictionary)
 }
 
 fn around_both(one: Span, other: Span) -> Span {

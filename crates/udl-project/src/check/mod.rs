@@ -5,10 +5,10 @@ mod mistaken;
 
 use std::collections::HashSet;
 
-use udl_ast::Document;
+use udl_ast::{Document, Kind};
 use udl_convert::Format;
 use udl_diagnostic::{Diagnostic, Severity, as_with_lf};
-use udl_lint::{FileKind, Pragmas};
+use udl_lint::Pragmas;
 use udl_parser::Parsed;
 
 use crate::{
@@ -67,6 +67,7 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn check(&self, text: &str) -> Checked {
         let parsed = self.parse(text);
+        // A text with CRLF is read twice, so that no check has to think of line ends.
         let with_lf = as_with_lf(text, |text| self.diagnose(text, &self.parse(text)));
         let diagnostics = with_lf.unwrap_or_else(|| self.diagnose(text, &parsed));
         Checked { diagnostics, document: parsed.into_document() }
@@ -86,10 +87,8 @@ impl Checker<'_> {
             return vec![error];
         }
         let mut diagnostics = self.review(text, parsed);
-        // Prose has no entries, and its own checks read past an error.
-        let is_prose =
-            matches!(self.options.declared_kind(text), Some(FileKind::Html | FileKind::Tex));
-        if !errors.is_empty() && !is_prose {
+        let has_entries = matches!(document.root().kind(), Kind::Dictionary | Kind::Sequence);
+        if !errors.is_empty() && has_entries {
             let found = intact::diagnostics(text, document, errors, |rest| {
                 self.review(rest, &self.parse(rest))
             });

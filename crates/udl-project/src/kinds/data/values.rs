@@ -1,6 +1,6 @@
 //! The checks of one value in a valid text.
 
-use udl_ast::{Kind, Node, Scalar, Span, Step};
+use udl_ast::{Kind, Node, Span, Step};
 use udl_diagnostic::{Diagnostic, Edit, Severity, clip};
 
 use super::{
@@ -269,9 +269,8 @@ fn foreign_literal(data: Data<'_>, span: Span) -> Option<Diagnostic> {
 /// A number such as `3.10`, which is the same number as `3.1`.
 fn version(data: Data<'_>, value: Node<'_>) -> Option<Diagnostic> {
     let (span, written) = (value.span(), data.written(value.span()));
-    let [b'0'..=b'9', .., b'1'..=b'9', b'0'] = written.as_bytes() else { return None };
     let (major, minor) = written.split_once('.')?;
-    if major.len() > 2 || minor.len() != 2 || !matches!(value.scalar(), Some(Scalar::Number(_))) {
+    if !udl_fmt::looks_like_version(written) {
         return None;
     }
     // Prices look the same, so a guess wants a key that says so, or `3.9` just before.
