@@ -126,6 +126,7 @@ fn a_slip_in_markup_keeps_its_own_fix() {
 fn what_has_two_readings_gets_a_message_and_no_fix() {
     let cases = [
         ("<stong>:x", "unknown-element"),
+        ("<p>:{So <$>:{<fract>:{a + 1}:b^{2}}.}", "invalid-formula!"),
         ("<+p>See item # 4 on\nthe list.<-p>", "comment-in-sentence"),
         ("<+p>Press # to go on\nand wait.<-p>", "comment-in-sentence"),
         ("<p>:{It read \"Closed: back at two\" then.}", "lost-quotes"),

@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg_attr(not(test), expect(dead_code))]
+mod code;
 mod summary;
 mod wiki;
 

@@ -145,7 +145,8 @@ fn each_example_gives_its_code_and_each_correction_is_clean() {
         let needs_schema = page.code.starts_with("schema-");
         let is_of_rendering = catalogue::RENDERING_WARNINGS.iter().any(|it| it.code == page.code);
         if is_of_rendering && !page.example.is_empty() {
-            let is_of_html = ["punctuation-as-syntax", "unknown-element"].contains(&page.code);
+            let is_of_html = ["punctuation-as-syntax", "unknown-element", "invalid-formula"]
+                .contains(&page.code);
             let command = if is_of_html { "html" } else { "tex" };
             let [bad, good] = [page.example, page.corrected]
                 .map(|text| shell(&format!("echo '{text}' | udl {command}")));

@@ -7,6 +7,8 @@ mod files;
 mod flatten;
 mod html;
 mod macros;
+#[cfg(feature = "mathml")]
+mod mathml;
 mod names;
 mod select;
 mod tex;
@@ -77,8 +79,8 @@ pub fn to_tex(markup: Node<'_>, options: &Options<'_>) -> Result<String, Error> 
 ///
 /// As for [`to_html`].
 pub fn render_html(markup: Node<'_>, options: &Options<'_>) -> Result<Rendered, Error> {
-    render(markup, options, Target::Html, |expanded, _| {
-        Ok((html::write(expanded, options.pretty, options.join_wide)?, Vec::new()))
+    render(markup, options, Target::Html, |expanded, sources| {
+        Ok((html::write(expanded, sources, options)?, Vec::new()))
     })
 }
 

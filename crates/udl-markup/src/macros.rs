@@ -105,6 +105,21 @@ pub(crate) fn no_attributes(call: Directive<'_>) -> Result<(), Error> {
     ))
 }
 
+/// Whether this is `<$>` or `<$$>`.
+pub(crate) fn is_formula(call: Directive<'_>) -> bool {
+    matches!(call.label(), "$" | "$$")
+}
+
+/// The one argument of `<$>` or `<$$>`.
+pub(crate) fn formula(call: Directive<'_>) -> Result<Node<'_>, Error> {
+    let mut arguments = call.arguments();
+    if let (Some(formula), None) = (arguments.next(), arguments.next()) {
+        return Ok(formula);
+    }
+    let message = format!("`<{}>` takes 1 argument, not {}", call.label(), call.arguments().len());
+    Err(Error::new("wrong-argument", message, call.label_span(), "put the whole formula in braces"))
+}
+
 /// The text of `<@raw>:"…"`.
 pub(crate) fn raw(call: Directive<'_>) -> Result<&str, Error> {
     let [text] = arguments(call)?;

@@ -29,6 +29,14 @@ pub const RENDERING_WARNINGS: &[Explanation] = &[
         corrected: "<strong>:Stop",
     },
     Explanation {
+        code: "invalid-formula",
+        summary: "In HTML output, a formula cannot become MathML.",
+        details: "A formula is written as for LaTeX, with the common commands of LaTeX and amsmath. \
+            `<newcommand>` in a formula defines a further one for the rest of the page.",
+        example: "<$>:{<fract>:a:b}",
+        corrected: "<$>:{<frac>:a:b}",
+    },
+    Explanation {
         code: "printed-separator",
         summary: "In LaTeX output, a `&` or a backslash in a table is printed.",
         details: "Text is always escaped. Cells and rows are parted by directives.",

@@ -168,7 +168,12 @@ impl<'a> Expander<'a> {
             return Ok(());
         }
         if begin(node, scope, out) {
+            let outside = self.target;
+            if node.as_directive().is_ok_and(macros::is_formula) {
+                self.target = Target::Tex;
+            }
             self.copy_children(node, scope, steps + 1, out)?;
+            self.target = outside;
             out.end();
         }
         Ok(())

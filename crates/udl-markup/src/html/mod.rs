@@ -2,6 +2,7 @@
 
 mod elements;
 mod escape;
+mod formula;
 mod nesting;
 mod prolog;
 mod wide;
@@ -11,24 +12,39 @@ use std::collections::HashSet;
 use udl_ast::{Directive, Kind, Node, Value};
 use udl_diagnostic::clip;
 
-use crate::{Error, flatten::for_each_part, macros};
+use crate::{Error, Options, files::Sources, flatten::for_each_part, macros};
 use elements::Display;
 pub use elements::is_html_block;
 use nesting::{Nesting, Plain};
 
-pub(crate) fn write(markup: Node<'_>, pretty: bool, join_wide: bool) -> Result<String, Error> {
-    let mut writer = Writer { out: String::new(), nesting: Nesting::default(), join_wide };
-    writer.content(markup, pretty.then_some(0))?;
+pub(crate) fn write(
+    markup: Node<'_>,
+    sources: &Sources<'_>,
+    options: &Options<'_>,
+) -> Result<String, Error> {
+    let mut writer = Writer {
+        out: String::new(),
+        nesting: Nesting::default(),
+        join_wide: options.join_wide,
+        sources,
+        #[cfg(feature = "mathml")]
+        formulas: Default::default(),
+    };
+    writer.content(markup, options.pretty.then_some(0))?;
     Ok(writer.out)
 }
 
-struct Writer {
+struct Writer<'a> {
     out: String,
     nesting: Nesting,
     join_wide: bool,
+    #[cfg_attr(not(feature = "mathml"), expect(dead_code))]
+    sources: &'a Sources<'a>,
+    #[cfg(feature = "mathml")]
+    formulas: crate::mathml::Formulas,
 }
 
-impl Writer {
+impl Writer<'_> {
     /// `level` is the indentation of a block's content, where line breaks may be added.
     /// Returns whether the content was put on lines of its own.
     fn content(&mut self, content: Node<'_>, level: Option<usize>) -> Result<bool, Error> {
@@ -60,6 +76,7 @@ impl Writer {
                     macros::arguments::<0>(call)?;
                     self.out += "<!doctype html>";
                 }
+                Value::Directive(call) if macros::is_formula(call) => self.formula(call)?,
                 Value::Directive(call) if prolog::is_part(call.label()) => {
                     prolog::write(call, &mut self.out)?;
                 }
@@ -123,6 +140,12 @@ impl Writer {
             return Err(Error::new("invalid-name", message, element.label_span(), help));
         }
         self.out.extend(["<", element.label()]);
+        self.attributes(element)?;
+        self.out.push('>');
+        Ok(())
+    }
+
+    fn attributes(&mut self, element: Directive<'_>) -> Result<(), Error> {
         let mut seen = HashSet::new();
         for attribute in element.attributes() {
             let (key, span) = (attribute.key(), attribute.key_span());
@@ -146,7 +169,6 @@ impl Writer {
                 self.out += "\"";
             }
         }
-        self.out.push('>');
         Ok(())
     }
 

@@ -13,6 +13,9 @@ use crate::{Error, macros};
 
 impl<'a> Writer<'a> {
     pub(super) fn directive(&mut self, directive: Directive<'a>) -> Result<(), Error> {
+        if directive.label() == "$$" && self.place.mode == Mode::Prose {
+            return self.display(directive);
+        }
         macros::no_attributes(directive)?;
         match directive.label() {
             "@raw" => {
@@ -31,7 +34,7 @@ impl<'a> Writer<'a> {
                 ));
             }
             "@tabulate-sq" => self.square(directive)?,
-            "$" => self.formula(directive)?,
+            "$" | "$$" => self.formula(directive)?,
             label @ ("&" | "@~") => {
                 macros::arguments::<0>(directive)?;
                 self.put(label.trim_start_matches('@'));
@@ -83,6 +86,26 @@ impl<'a> Writer<'a> {
         };
         self.has_line = true;
         self.group(marks, Place { mode: Mode::Maths, ..self.place }, formula)
+    }
+
+    /// `<$$>`, which has a number if it has an `id`.
+    fn display(&mut self, call: Directive<'a>) -> Result<(), Error> {
+        if let Some(other) = call.attributes().find(|attribute| attribute.key() != "id") {
+            let message = "in LaTeX, `<$$>` takes only the attribute `id`".into();
+            return Err(Error::new("wrong-argument", message, other.key_span(), "remove this one"));
+        }
+        let formula = macros::formula(call)?;
+        let maths = Place { mode: Mode::Maths, ..self.place };
+        self.break_source_line();
+        if let Some(id) = call.attribute("id") {
+            self.group([r"\begin{equation}\label{", "}"], Place { mode: Mode::Name, ..maths }, id)?;
+            self.group([" ", r" \end{equation}"], maths, formula)?;
+        } else {
+            self.group([r"\[ ", r" \]"], maths, formula)?;
+        }
+        self.break_source_line();
+        self.has_line = false;
+        Ok(())
     }
 
     /// The last argument is the body.

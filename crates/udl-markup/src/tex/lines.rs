@@ -17,6 +17,8 @@ pub(super) struct Lines {
     pub(super) text: String,
     pub(super) gap: Gap,
     pub(super) level: usize,
+    /// Every gap is a space, so what is written never moves.
+    pub(super) is_one_line: bool,
     line_start: usize,
     /// The last space of this line at which it can wrap.
     space: Option<usize>,
@@ -34,6 +36,7 @@ impl Lines {
         match std::mem::take(&mut self.gap) {
             Gap::None => {}
             _ if self.text.is_empty() => {}
+            _ if self.is_one_line => self.text.push(' '),
             Gap::Space => {
                 self.space = Some(self.text.len());
                 self.text.push(' ');

@@ -10,6 +10,8 @@ mod preamble;
 mod state;
 mod symbols;
 mod text;
+#[cfg(feature = "mathml")]
+mod web;
 
 use udl_ast::{Kind, Node, Value};
 use udl_diagnostic::Diagnostic;
@@ -19,6 +21,8 @@ use commands::{Mode, without_star};
 use lines::Gap;
 use preamble::Parameters;
 use state::{Place, Writer};
+#[cfg(feature = "mathml")]
+pub(crate) use web::write_for_web;
 
 /// The LaTeX, and the warnings. `sources` has the text that the spans of `markup` lie in.
 pub(crate) fn write(
@@ -26,19 +30,7 @@ pub(crate) fn write(
     sources: &Sources<'_>,
     name_commands: &[String],
 ) -> Result<(String, Vec<Diagnostic>), Error> {
-    let mut writer = Writer {
-        out: Default::default(),
-        place: Place::default(),
-        environments: Vec::new(),
-        command_before: None,
-        may_take_option: false,
-        ends_in_word: false,
-        has_line: false,
-        preamble: Default::default(),
-        name_commands,
-        sources,
-        warnings: Vec::new(),
-    };
+    let mut writer = Writer::new(sources, name_commands);
     writer.expression(markup)?;
     Ok((writer.out.text, writer.warnings))
 }
@@ -88,6 +80,14 @@ impl<'a> Writer<'a> {
     }
 
     fn part(&mut self, node: Node<'a>) -> Result<(), Error> {
+        #[cfg(feature = "mathml")]
+        if self.web.is_some() {
+            return self.part_for_web(node);
+        }
+        self.write_part(node)
+    }
+
+    fn write_part(&mut self, node: Node<'a>) -> Result<(), Error> {
         match node.value() {
             Value::Empty => Ok(()),
             Value::Text(text) => {

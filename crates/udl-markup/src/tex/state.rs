@@ -25,6 +25,9 @@ pub(super) struct Writer<'a> {
     pub(super) name_commands: &'a [String],
     pub(super) sources: &'a Sources<'a>,
     pub(super) warnings: Vec<Diagnostic>,
+    /// It is there while a formula is written for the web.
+    #[cfg(feature = "mathml")]
+    pub(super) web: Option<super::web::WebFormula>,
 }
 
 /// What holds until the end of the enclosing group.
@@ -54,7 +57,25 @@ pub(super) struct Environment<'a> {
     pub(super) collects_body: bool,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub(super) fn new(sources: &'a Sources<'a>, name_commands: &'a [String]) -> Self {
+        Writer {
+            out: Default::default(),
+            place: Place::default(),
+            environments: Vec::new(),
+            command_before: None,
+            may_take_option: false,
+            ends_in_word: false,
+            has_line: false,
+            preamble: Default::default(),
+            name_commands,
+            sources,
+            warnings: Vec::new(),
+            #[cfg(feature = "mathml")]
+            web: None,
+        }
+    }
+
     /// Writes LaTeX source.
     pub(super) fn put(&mut self, source: &str) {
         let joins =

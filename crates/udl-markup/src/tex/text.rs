@@ -23,6 +23,10 @@ impl Writer<'_> {
         let (mut after_hashes, is_balanced) =
             (0, self.place.mode == Mode::Columns && braces_pair_up(text));
         for (at, character) in text.char_indices() {
+            #[cfg(feature = "mathml")]
+            if self.try_web_character(character) {
+                continue;
+            }
             if character == '#' && at >= after_hashes {
                 after_hashes = text.len() - text[at..].trim_start_matches('#').len();
             }

@@ -15,6 +15,8 @@ pub(crate) enum Role {
     Data,
     /// Any label may stand inside it, as in `svg`.
     Foreign,
+    /// Its content is LaTeX, whatever the page is.
+    Formula,
 }
 
 /// The elements of the HTML standard, with the obsolete ones that browsers still know. They are sorted.
@@ -46,6 +48,7 @@ pub(crate) fn in_html(label: &str) -> Option<Role> {
         "area" | "base" | "basefont" | "bgsound" | "br" | "col" | "embed" | "frame" | "hr"
         | "img" | "input" | "keygen" | "link" | "meta" | "param" | "source" | "track" | "wbr"
         | "!doctype" | "!--" => Role::Alone,
+        "$" | "$$" => Role::Formula,
         "math" | "svg" => Role::Foreign,
         name if name.starts_with('?') && name.len() > 1 => Role::Alone,
         name if udl_markup::is_html_block(name) => Role::Block,

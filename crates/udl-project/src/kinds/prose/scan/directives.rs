@@ -25,13 +25,17 @@ pub(super) fn starts_argument(text: &str) -> bool {
 
 impl Scanner<'_> {
     fn role_of(&self, label: &str) -> Option<Role> {
+        if self.context.is_tex && !self.dialect.is_tex {
+            return crate::kinds::prose::vocabulary::in_tex(label);
+        }
         let is_any_known = self.context.is_foreign && is_name(label);
         (self.dialect.role_of)(label).or(is_any_known.then_some(Role::Inline))
     }
 
     pub(super) fn starts_inline_element(&self, at: usize) -> bool {
         Head::read(self.text, at).is_some_and(|head| {
-            head.label != "pre" && matches!(self.role_of(&head.label), Some(Role::Inline))
+            head.label != "pre"
+                && matches!(self.role_of(&head.label), Some(Role::Inline | Role::Formula))
         })
     }
 
@@ -87,9 +91,9 @@ impl Scanner<'_> {
             return Reading::Directive;
         }
         match role {
-            Some(_) if self.dialect.is_tex && has_only_words => Reading::Punctuation,
-            Some(_) if self.dialect.is_tex || self.context.is_foreign => Reading::Directive,
-            Some(Role::Data) => Reading::Directive,
+            Some(_) if self.context.is_tex && has_only_words => Reading::Punctuation,
+            Some(_) if self.context.is_tex || self.context.is_foreign => Reading::Directive,
+            Some(Role::Data | Role::Formula) => Reading::Directive,
             Some(_) if head.has_values || !is_name(label) || label.contains('-') => {
                 Reading::Directive
             }
@@ -194,7 +198,7 @@ impl Scanner<'_> {
             self.start_paragraph();
         }
         self.pass_markup(end);
-        let is_element = !self.dialect.is_tex && role.is_some() && is_name(&head.label);
+        let is_element = !self.context.is_tex && role.is_some() && is_name(&head.label);
         self.arguments(Call { role, is_tag: head.is_tag, is_element }, false);
     }
 
@@ -209,6 +213,7 @@ impl Scanner<'_> {
             is_prose: call.role.map_or(self.dialect.is_declared, |role| role != Role::Data),
             is_code: self.context.is_code || call.role == Some(Role::Code),
             is_foreign: self.context.is_foreign || call.role == Some(Role::Foreign),
+            is_tex: self.context.is_tex || call.role == Some(Role::Formula),
         }
     }
 
@@ -304,7 +309,7 @@ impl Scanner<'_> {
     fn end_element(&mut self, call: Call) {
         match call.role {
             Some(Role::Block) => self.start_paragraph(),
-            Some(Role::Inline) => self.inline_end = Some(self.at),
+            Some(Role::Inline | Role::Formula) => self.inline_end = Some(self.at),
             _ => {}
         }
     }

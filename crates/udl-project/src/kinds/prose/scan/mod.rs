@@ -69,6 +69,8 @@ struct Context {
     is_prose: bool,
     is_code: bool,
     is_foreign: bool,
+    /// The whole text is for LaTeX, or this lies in a formula.
+    is_tex: bool,
 }
 
 /// A directive whose arguments are being read.
@@ -140,7 +142,12 @@ pub(super) fn scan(
             allows_lone_marks,
             closed_as_html: closers.filter_map(|it| Some(it.split_once('>')?.0)).collect(),
             frames: Vec::new(),
-            context: Context { is_prose: true, is_code: false, is_foreign: false },
+            context: Context {
+                is_prose: true,
+                is_code: false,
+                is_foreign: false,
+                is_tex: dialect.is_tex,
+            },
             markup_end: start,
             inline_end: None,
             muted_until: 0,
@@ -295,7 +302,7 @@ impl<'a> Scanner<'a> {
         let stands_alone = next == ' ' && self.before().ends_with(' ');
         let is_needed = is_reserved(next) || matches!(next, '\\' | '#') || next.is_whitespace();
         // In LaTeX, a backslash is more likely the habit of writing a command.
-        if !self.dialect.is_tex
+        if !self.context.is_tex
             && (stands_alone || !is_needed)
             && let Some(mark) = self.mark_at(self.at, Sign::Backslash)
         {
@@ -359,7 +366,7 @@ impl<'a> Scanner<'a> {
         let is_path = is_before_angle
             || after.starts_with(|it: char| it.is_alphabetic() || "_*{".contains(it));
         let stands_alone = self.before().ends_with(' ');
-        if !(is_path || stands_alone) || (self.dialect.is_tex && !self.context.is_code) {
+        if !(is_path || stands_alone) || (self.context.is_tex && !self.context.is_code) {
             return;
         }
         let is_doubtful = self.dialect.doubles_colons && !self.context.is_code;
@@ -373,7 +380,7 @@ impl<'a> Scanner<'a> {
 
     fn semicolon(&mut self) {
         let (end, name) = (self.at + 1, entities::name_at_end(self.before()));
-        let name = name.filter(|_| !self.dialect.is_tex);
+        let name = name.filter(|_| !self.context.is_tex);
         let Some(mark) = self.mark(Sign::Semicolon) else { return };
         let Some(name) = name else { return };
         match entities::spelling(name) {
@@ -435,7 +442,7 @@ impl<'a> Scanner<'a> {
             && self
                 .before()
                 .ends_with(|last: char| !"{}>\"".contains(last) && !last.is_whitespace());
-        let is_grouping = self.dialect.is_tex || touches_markup || self.at < self.muted_until;
+        let is_grouping = self.context.is_tex || touches_markup || self.at < self.muted_until;
         self.enter(Opener::Group { at: self.at, is_grouping }, self.context);
         self.at += 1;
     }

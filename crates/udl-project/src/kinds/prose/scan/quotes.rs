@@ -78,7 +78,7 @@ impl Scanner<'_> {
         // `print("a: b")`, `name="a: b"`
         let is_in_code = self.running_text().ends_with(['(', '='])
             && (self.context.is_code || !self.before()[..self.at - 1].ends_with(' '));
-        let is_shown = !self.dialect.is_tex || self.context.is_code;
+        let is_shown = !self.context.is_tex || self.context.is_code;
         if (!keeps_space && !protects_text) || (is_in_code && is_shown && !inside.contains(">:")) {
             if protects_text {
                 return self.mark_quotation(end, false);
