@@ -21,11 +21,14 @@ pub enum FileKind {
     Tex,
     /// Anything. Only the checks that hold for all UDL apply.
     Any,
+    /// Facts and prose in one dictionary, for both `udl html` and `udl tex`.
+    Article,
 }
 
 impl FileKind {
     /// Every kind.
-    pub const ALL: &[FileKind] = &[FileKind::Data, FileKind::Html, FileKind::Tex, FileKind::Any];
+    pub const ALL: &[FileKind] =
+        &[FileKind::Data, FileKind::Html, FileKind::Tex, FileKind::Article, FileKind::Any];
 
     /// The word for it in the flag, the setting and the pragma.
     pub fn name(self) -> &'static str {
@@ -33,6 +36,7 @@ impl FileKind {
             FileKind::Data => "data",
             FileKind::Html => "html",
             FileKind::Tex => "tex",
+            FileKind::Article => "article",
             FileKind::Any => "any",
         }
     }
@@ -47,6 +51,7 @@ impl FileKind {
         match self {
             FileKind::Data | FileKind::Any => None,
             FileKind::Html | FileKind::Tex => Some(Root::Expression),
+            FileKind::Article => Some(Root::Dictionary),
         }
     }
 }
