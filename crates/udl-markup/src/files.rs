@@ -131,7 +131,7 @@ impl<'a> Sources<'a> {
     /// The source text of a span, if it lies in one file.
     pub(crate) fn text(&self, span: Span) -> Option<&str> {
         let (start, text) = self.file_at(span.start());
-        text?.get(span.start() - start..span.end() - start)
+        text?.get(span.start() - start..span.end().checked_sub(start)?)
     }
 
     /// The first offset and the text of the file that `offset` lies in.
@@ -143,8 +143,9 @@ impl<'a> Sources<'a> {
     pub(crate) fn trace(&self, diagnostic: Diagnostic) -> (Diagnostic, Option<Origin>) {
         let span = diagnostic.span();
         let Some(inclusion) = self.inclusion_at(span.start()) else { return (diagnostic, None) };
-        let local = span.start() - inclusion.start..span.end() - inclusion.start;
-        (diagnostic.with_span(local.into()), self.origin(span.start()))
+        let local = |offset: usize| offset.saturating_sub(inclusion.start);
+        let moved = diagnostic.map_spans(|span| (local(span.start())..local(span.end())).into());
+        (moved, self.origin(span.start()))
     }
 
     /// `None` for an offset in the main markup.

@@ -3,6 +3,7 @@
 mod dedent;
 mod error;
 mod expand;
+mod expansion;
 mod files;
 mod flatten;
 mod html;
@@ -14,6 +15,7 @@ mod select;
 mod tex;
 
 pub use error::Error;
+pub use expansion::Expansion;
 pub use files::{File, Loader, Origin};
 pub use flatten::for_each_part;
 pub use html::is_html_block;
@@ -80,7 +82,7 @@ pub fn to_tex(markup: Node<'_>, options: &Options<'_>) -> Result<String, Error> 
 /// As for [`to_html`].
 pub fn render_html(markup: Node<'_>, options: &Options<'_>) -> Result<Rendered, Error> {
     render(markup, options, Target::Html, |expanded, sources| {
-        Ok((html::write(expanded, sources, options)?, Vec::new()))
+        write_html(expanded, sources, options)
     })
 }
 
@@ -97,9 +99,23 @@ pub fn render_html(markup: Node<'_>, options: &Options<'_>) -> Result<Rendered, 
 ///
 /// As for [`to_tex`].
 pub fn render_tex(markup: Node<'_>, options: &Options<'_>) -> Result<Rendered, Error> {
-    render(markup, options, Target::Tex, |expanded, sources| {
-        tex::write(expanded, sources, &options.name_commands)
-    })
+    render(markup, options, Target::Tex, |expanded, sources| write_tex(expanded, sources, options))
+}
+
+fn write_html(
+    expanded: Node<'_>,
+    sources: &Sources<'_>,
+    options: &Options<'_>,
+) -> Result<(String, Vec<Diagnostic>), Error> {
+    Ok((html::write(expanded, sources, options)?, Vec::new()))
+}
+
+fn write_tex(
+    expanded: Node<'_>,
+    sources: &Sources<'_>,
+    options: &Options<'_>,
+) -> Result<(String, Vec<Diagnostic>), Error> {
+    tex::write(expanded, sources, &options.name_commands)
 }
 
 fn render(

@@ -50,6 +50,10 @@ pub(crate) struct Expander<'a> {
     loader: Option<&'a dyn Loader>,
     target: Target,
     pub(crate) is_fragment: bool,
+    /// The macros that are left for the caller, even if they are defined.
+    pub(crate) kept: &'a [&'a str],
+    /// If there is a list, a macro that fails is noted in it, and the rest are still expanded.
+    pub(crate) failures: Option<Vec<Error>>,
     pub(crate) sources: Sources<'a>,
     pub(crate) warnings: Vec<Diagnostic>,
     /// Each file by the name of the one that asked for it, and the path that it asked with.
@@ -115,6 +119,8 @@ impl<'a> Expander<'a> {
             loader,
             target,
             is_fragment: false,
+            kept: &[],
+            failures: None,
             sources: Sources::new(markup),
             warnings: Vec::new(),
             files: HashMap::new(),
@@ -163,9 +169,13 @@ impl<'a> Expander<'a> {
         self.admit(node, steps, out)?;
         if let Value::Directive(call) = node.value()
             && let Some(name) = call.label().strip_prefix('@')
-            && self.replace(name, call, slot, scope, steps + STEPS_OF_A_MACRO, out)?
         {
-            return Ok(());
+            let failures_before = self.failures.as_ref().map_or(0, Vec::len);
+            match self.replace(name, call, slot, scope, steps + STEPS_OF_A_MACRO, out) {
+                Ok(true) => return Ok(()),
+                Ok(false) => {}
+                Err(error) => return self.go_on_after(error, failures_before, call, scope, out),
+            }
         }
         if begin(node, scope, out) {
             let outside = self.target;
@@ -176,6 +186,28 @@ impl<'a> Expander<'a> {
             self.target = outside;
             out.end();
         }
+        Ok(())
+    }
+
+    /// Notes that `call` failed and marks its place, if failures are collected and no limit is passed.
+    fn go_on_after(
+        &mut self,
+        error: Error,
+        failures_before: usize,
+        call: Directive<'_>,
+        scope: &Scope<'_>,
+        out: &mut Builder,
+    ) -> Result<(), Error> {
+        let is_limit = matches!(error.diagnostics()[0].code(), "too-deep" | "too-large");
+        let has_room = |failures: &&mut Vec<Error>| failures.len() < Diagnostic::MAX_SHOWN;
+        let Some(failures) = self.failures.as_mut().filter(has_room).filter(|_| !is_limit) else {
+            return Err(error);
+        };
+        // Otherwise a macro in its argument has failed, and is the cause.
+        if failures.len() == failures_before {
+            failures.push(error.in_file_at(scope.start, &self.sources));
+        }
+        out.at(scope.span(call.span())).begin_directive(crate::Expansion::FAILED).end();
         Ok(())
     }
 
@@ -265,6 +297,8 @@ impl<'a> Expander<'a> {
             macros::arguments::<0>(call)?;
             inclusion.note_use(name);
             self.copy_from(Slot::Value, value, inclusion.caller, steps, out)?;
+        } else if self.kept.contains(&name) {
+            return Ok(false);
         } else if let Some(result) = self.macros.result(name, call)? {
             self.copy(result.root(), scope, steps, out)?;
         } else if self.is_fragment && self.is_out_of_reach(name, call) {
@@ -305,6 +339,7 @@ impl<'a> Expander<'a> {
         let mut known: Vec<&str> =
             self.macros.names().chain(["dedent", "include", "text"]).collect();
         known.extend(self.target.macros());
+        known.extend(self.kept);
         known.extend(
             scope.inclusions().flat_map(|it| it.call.attributes()).map(|attribute| attribute.key()),
         );
