@@ -20,6 +20,8 @@ pub(crate) struct Article<'a> {
     /// A language tag, such as `en-GB`.
     pub(crate) language: Option<String>,
     pub(crate) facts: Vec<Fact<'a>>,
+    /// The value of each entry that has one, for a layout to show.
+    pub(crate) values: HashMap<&'a str, Vec<Inline<'a>>>,
     pub(crate) content: Vec<Block<'a>>,
     /// The footnotes. The first has the number 1.
     pub(crate) notes: Vec<Vec<Inline<'a>>>,
@@ -74,14 +76,23 @@ pub(crate) enum Block<'a> {
     Rule,
     Quotation(Vec<Block<'a>>),
     /// It has at least one item.
-    List { is_numbered: bool, items: Vec<Vec<Block<'a>>> },
+    List {
+        is_numbered: bool,
+        items: Vec<Vec<Block<'a>>>,
+    },
     /// At least one term, each with its meaning.
     Definitions(Vec<(Text<'a>, Vec<Block<'a>>)>),
     Table(Table<'a>),
     Figure(Figure<'a>),
     /// Displayed maths. It has a number if it has an anchor.
-    Formula { anchor: Option<(String, usize)>, formula: Node<'a> },
-    Code { language: Option<String>, code: Text<'a> },
+    Formula {
+        anchor: Option<(String, usize)>,
+        formula: Node<'a>,
+    },
+    Code {
+        language: Option<String>,
+        code: Text<'a>,
+    },
     /// What `<@list>` found, which is at least one.
     Articles(Vec<Listed>),
     /// Markup for the writer of the target, as it is.

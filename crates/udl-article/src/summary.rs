@@ -20,7 +20,7 @@ pub struct Summary {
     pub language: Option<String>,
     /// The names of the articles that it links to, after looking them up in `refs`.
     pub links: Vec<String>,
-    /// The places in it that a link may lead to.
+    /// The places in it that a link may lead to, sorted.
     pub anchors: Vec<String>,
     /// Its facts and its content as plain text, for a search.
     pub text: String,

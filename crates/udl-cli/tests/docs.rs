@@ -160,7 +160,11 @@ fn each_example_gives_its_code_and_each_correction_is_clean() {
             wrong.push(format!("{}: {found:?}", page.code));
         }
     }
-    for page in catalogue::OTHER_ERRORS.iter().filter(|page| page.example.starts_with("echo")) {
+    for page in catalogue::OTHER_ERRORS
+        .iter()
+        .chain(catalogue::ARTICLE_ERRORS)
+        .filter(|page| page.example.starts_with("echo"))
+    {
         let found = (shell(page.example), shell(page.corrected));
         if !found.0.contains(&format!("error[{}]", page.code)) || found.1.contains("error") {
             wrong.push(format!("{}: {found:?}", page.code));
@@ -199,7 +203,13 @@ fn the_tables_of_codes_are_those_of_the_catalogue() {
         ("\n## Warnings\n", table(warning_explanations(), true)),
         (
             "\n## Other errors\n",
-            table(catalogue::OTHER_ERRORS.iter().chain(catalogue::SCHEMA_ERRORS), false),
+            table(
+                catalogue::OTHER_ERRORS
+                    .iter()
+                    .chain(catalogue::ARTICLE_ERRORS)
+                    .chain(catalogue::SCHEMA_ERRORS),
+                false,
+            ),
         ),
     ] {
         let section = expected.find(heading).unwrap();

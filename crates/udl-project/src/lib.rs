@@ -31,9 +31,12 @@ pub use json::messages_as_json;
 pub use offsets::{Offsets, Unit};
 pub use options::{Options, language_of};
 pub use range::format_range;
-pub use render::{Includes, Messages, Page, ProjectFiles, Rendering, Target, real_path, render};
+pub use render::{
+    Includes, Messages, Page, ProjectFiles, Rendering, Target, real_path, render, summarize,
+};
 pub use schemas::{SchemaFinder, named_schema};
 pub use settings::Settings;
+pub use udl_article::{LAYOUT as ARTICLE_LAYOUT, Summary, Wiki};
 pub use udl_ast::{Document, Root};
 pub use udl_convert::{Converted, Format};
 pub use udl_diagnostic::Diagnostic;

@@ -7,6 +7,7 @@ mod edit;
 mod explain;
 mod fmt;
 mod get;
+mod layout;
 mod lsp;
 mod parse;
 mod render;
@@ -25,6 +26,7 @@ pub(crate) enum Command {
     Remove(edit::Remove),
     Html(render::Html),
     Tex(render::Tex),
+    Layout(layout::Layout),
     Convert(convert::Convert),
     Schema(schema::Schema),
     Parse(parse::Parse),
@@ -44,6 +46,7 @@ impl Command {
             Command::Remove(command) => command.run(terminal),
             Command::Html(command) => command.run(terminal),
             Command::Tex(command) => command.run(terminal),
+            Command::Layout(command) => command.run(),
             Command::Convert(command) => command.run(terminal),
             Command::Schema(command) => command.run(terminal),
             Command::Parse(command) => command.run(terminal),

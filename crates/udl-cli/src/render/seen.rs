@@ -51,6 +51,12 @@ impl WatchedFiles {
 }
 
 impl Includes for WatchedFiles {
+    fn nearest(&self, path: &str) -> Option<String> {
+        let places = self.files.places_of(path).map(|(_, whole)| Seen::now(&whole));
+        self.seen.lock().unwrap_or_else(PoisonError::into_inner).extend(places);
+        self.files.nearest(path)
+    }
+
     fn read(&self, path: &str, from: Option<&File>) -> Result<File, String> {
         let seen = Seen::now(&self.files.locate(path, from)?);
         self.seen.lock().unwrap_or_else(PoisonError::into_inner).push(seen);

@@ -7,6 +7,7 @@
 //! assert_eq!((page.example, page.corrected), ("[a", "[a]"));
 //! ```
 
+mod article;
 mod data;
 mod other;
 mod rendering;
@@ -14,6 +15,7 @@ mod schema;
 mod syntax;
 mod warnings;
 
+pub use article::ARTICLE_ERRORS;
 pub use data::DATA_WARNINGS;
 pub use other::OTHER_ERRORS;
 pub use rendering::RENDERING_WARNINGS;
@@ -25,5 +27,5 @@ use crate::Explanation;
 
 /// Every error of every UDL crate.
 pub fn errors() -> impl Iterator<Item = &'static Explanation> + Clone {
-    SYNTAX_ERRORS.iter().chain(OTHER_ERRORS).chain(SCHEMA_ERRORS)
+    SYNTAX_ERRORS.iter().chain(OTHER_ERRORS).chain(ARTICLE_ERRORS).chain(SCHEMA_ERRORS)
 }

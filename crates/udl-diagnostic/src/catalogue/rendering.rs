@@ -59,6 +59,13 @@ pub const RENDERING_WARNINGS: &[Explanation] = &[
         corrected: "<usepackage>:fontspec 字",
     },
     Explanation {
+        code: "needs-folder",
+        summary: "An article that is rendered alone has a `<@list>`.",
+        details: "The list is left out, since the other articles are known only when a folder is built.",
+        example: "",
+        corrected: "",
+    },
+    Explanation {
         code: "unused-content",
         summary: "An included file has no place for the content or an attribute that it was given.",
         details: "The second argument of `<@include>` appears only where the file says `<@content>`, and \

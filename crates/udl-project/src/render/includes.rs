@@ -5,12 +5,14 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
-use udl_ast::{Document, Span};
+use udl_article::FactSchema;
+use udl_ast::{Document, Root, Span};
 use udl_convert::Format;
 use udl_diagnostic::Diagnostic;
+use udl_lint::FileKind;
 use udl_markup::{File, Loader};
 
-use super::Messages;
+use super::{Messages, article::LAYOUT_NAME, fact_schema};
 use crate::{Checked, Options, check_udl, language_of};
 
 /// Gives [`render`](crate::render) the files that a page includes. It decides which may be read.
@@ -25,6 +27,19 @@ pub trait Includes: fmt::Debug + Sync {
     /// Whether the page is a part of others, and so may use macros that they give it. Only a check asks.
     fn is_for_part(&self) -> bool {
         false
+    }
+
+    /// The path by which the page can [`read`](Self::read) the nearest file with the relative path
+    /// `path`, in its own folder or in one above. By default, only its own folder is searched.
+    fn nearest(&self, path: &str) -> Option<String> {
+        self.read(path, None).is_ok().then(|| path.to_owned())
+    }
+
+    /// Loads the schema of an article's facts with [`read`](Self::read). It is a method so that a
+    /// program that reads no files links no validator.
+    #[doc(hidden)]
+    fn fact_schema(&self, path: &str) -> Result<Box<dyn FactSchema>, fact_schema::Failure> {
+        fact_schema::load(path, &|path| self.read(path, None))
     }
 }
 
@@ -64,6 +79,11 @@ impl Loader for CheckingLoader<'_> {
     fn parse(&self, file: &File) -> Result<Document, Vec<Diagnostic>> {
         let mut options = self.options.clone();
         options.language = language_of(file.name()).unwrap_or(Format::Udl);
+        // The parts of an article are markup, though the article itself is a dictionary.
+        options.reading.root = Some(Root::Expression);
+        if file.name().ends_with(LAYOUT_NAME) {
+            options.kind = Some(FileKind::Html);
+        }
         let checked = read_markup(file.text(), &options);
         if checked.has_errors() {
             return Err(checked.diagnostics);

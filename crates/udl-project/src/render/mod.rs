@@ -1,17 +1,21 @@
 //! Rendering one text as HTML or LaTeX.
 
+mod article;
+mod fact_schema;
 mod includes;
 mod project_files;
 mod review;
 
-use std::path::Path;
+use std::{borrow::Cow, collections::HashSet, path::Path};
 
+use udl_article::Wiki;
 use udl_ast::{Document, Root};
 use udl_diagnostic::Diagnostic;
 use udl_lint::{FileKind, Pragmas};
-use udl_markup::{File, Origin};
+use udl_markup::{File, Macros, Origin};
 
 use crate::{Options, kinds::explain, silence::silence};
+pub use article::summarize;
 pub use includes::Includes;
 use includes::{CheckingLoader, read_markup};
 pub use project_files::{ProjectFiles, real_path};
@@ -42,6 +46,22 @@ pub struct Rendering<'a> {
     pub definitions: &'a [(String, String)],
     /// Where `<@include>` and `<@text>` get their files. With none, both are errors.
     pub includes: Option<&'a dyn Includes>,
+    /// The articles of the folder, for links and for `<@list>`. With none, the text is rendered alone.
+    pub wiki: Option<&'a dyn Wiki>,
+    /// What `<@root>` stands for, unless `root` is defined: the way up to the top of the folder, such as
+    /// `../..`. If it is empty, it is `.`.
+    pub root: &'a str,
+    /// Whether only the messages are wanted.
+    is_check: bool,
+}
+
+impl Rendering<'_> {
+    /// What `<@title>` stands for.
+    fn title(&self) -> Cow<'_, str> {
+        let defined = self.definitions.iter().rfind(|(name, _)| name == "title");
+        let stem = || Some(self.file?.file_stem()?.to_string_lossy());
+        defined.map(|(_, title)| title.into()).or_else(stem).unwrap_or("Untitled".into())
+    }
 }
 
 /// The result of [`render`].
@@ -52,6 +72,8 @@ pub struct Page {
     pub text: Option<String>,
     /// The errors and warnings, in groups that each lie in one file.
     pub messages: Vec<Messages>,
+    /// The names in an article's `refs` that it links to and the wiki lacks, each once.
+    pub absent: Vec<String>,
 }
 
 /// Errors and warnings that lie in one file.
@@ -68,18 +90,24 @@ pub struct Messages {
     path_in_page: Option<String>,
 }
 
-/// Checks markup in UDL or UDML, and renders it.
+/// Checks an article, or markup in UDL or UDML, and renders it.
 ///
 /// ```
 /// let page = udl_project::render("<p>:{R&D}", &Default::default(), &Default::default());
 /// assert_eq!(page.text.unwrap(), "<p>R&amp;D</p>\n");
 /// ```
 pub fn render(text: &str, options: &Options, rendering: &Rendering<'_>) -> Page {
-    let options = options_for(options, rendering.target);
+    let is_article = article::parse(text, options).is_some();
+    let options = options_for(options, rendering.target, is_article);
     let mut checked = read_markup(text, &options);
     let mut page = Page::default();
     if !checked.has_errors() {
-        page.write(text, &checked.document, &options, rendering, false, &mut checked.diagnostics);
+        let (document, warnings) = (&checked.document, &mut checked.diagnostics);
+        if is_article {
+            page.write_article(text, document, &options, rendering, false, warnings);
+        } else {
+            page.write(text, document, &options, rendering, false, warnings);
+        }
     }
     if !checked.diagnostics.is_empty() {
         let diagnostics = checked.diagnostics;
@@ -90,21 +118,31 @@ pub fn render(text: &str, options: &Options, rendering: &Rendering<'_>) -> Page 
 }
 
 /// Rendering declares the kind, of the page and of all that it includes.
-fn options_for(options: &Options, target: Target) -> Options {
+fn options_for(options: &Options, target: Target, is_article: bool) -> Options {
     let mut options = options.clone();
-    options.kind = Some(if target == Target::Tex { FileKind::Tex } else { FileKind::Html });
-    options.reading.root = Some(Root::Expression);
+    options.kind = Some(match target {
+        _ if is_article => FileKind::Any,
+        Target::Html => FileKind::Html,
+        Target::Tex => FileKind::Tex,
+    });
+    options.reading.root = Some(if is_article { Root::Dictionary } else { Root::Expression });
     options.is_being_rendered = true;
     options
 }
 
-fn writing_options<'a>(options: &Options, rendering: &Rendering<'_>) -> udl_markup::Options<'a> {
+/// The user's definitions take the place of those of `macros` that have their names.
+fn writing_options<'a>(
+    options: &Options,
+    rendering: &Rendering<'_>,
+    macros: Macros<'a>,
+) -> udl_markup::Options<'a> {
     let mut writing = udl_markup::Options::default();
+    writing.macros = macros;
     writing.pretty = rendering.pretty;
     writing.join_wide = options.join_wide;
     writing.name_commands.clone_from(&options.tex_names);
-    let stem = rendering.file.and_then(Path::file_stem);
-    writing.macros.define("title", stem.map_or("Untitled".into(), |stem| stem.to_string_lossy()));
+    writing.macros.define("title", rendering.title());
+    writing.macros.define("root", if rendering.root.is_empty() { "." } else { rendering.root });
     for (name, text) in rendering.definitions {
         writing.macros.define(name, text);
     }
@@ -123,7 +161,12 @@ impl Page {
         warnings: &mut Vec<Diagnostic>,
     ) {
         let loader = rendering.includes.map(|includes| CheckingLoader::new(includes, options));
-        let mut writing = writing_options(options, rendering);
+        let mut macros = Macros::default();
+        // A check knows no other articles, but the page may well be rendered with them.
+        if rendering.target == Target::Html && (rendering.wiki.is_some() || rendering.is_check) {
+            udl_article::register_list(&mut macros, rendering.wiki);
+        }
+        let mut writing = writing_options(options, rendering, macros);
         writing.loader = loader.as_ref().map(|loader| loader as &dyn udl_markup::Loader);
         writing.is_fragment = is_fragment;
         let rendered = match rendering.target {
@@ -136,21 +179,37 @@ impl Page {
                 self.add_warnings(&rendered.warnings, text, options);
                 self.text = Some(rendered.text + "\n");
             }
-            Err(error) => {
-                let file = error.origin().map(Origin::file);
-                let in_file = self.messages.iter_mut().find(|it| it.file.as_ref() == file);
-                let mut none = Vec::new();
-                let warnings = match (file, in_file) {
-                    (None, _) => warnings,
-                    (_, Some(messages)) => &mut messages.diagnostics,
-                    (_, None) => &mut none,
-                };
-                let errors =
-                    error.diagnostics().iter().map(|it| explain(it.clone(), warnings)).collect();
-                self.messages.retain(|messages| !messages.diagnostics.is_empty());
-                self.add(errors, error.origin());
-            }
+            Err(error) => self.add_errors(error.diagnostics(), error.origin(), warnings),
         }
+    }
+
+    /// Adds errors that lie in one file. Each takes the place of a warning there that explains it or says
+    /// the same. `in_main` has the warnings of the text itself.
+    fn add_errors(
+        &mut self,
+        errors: &[Diagnostic],
+        origin: Option<&Origin>,
+        in_main: &mut Vec<Diagnostic>,
+    ) {
+        let file = origin.map(Origin::file);
+        let in_file =
+            self.messages.iter_mut().find(|it| it.origin.is_none() && it.file.as_ref() == file);
+        let mut none = Vec::new();
+        let warnings = match (file, in_file) {
+            (None, _) => in_main,
+            (_, Some(messages)) => &mut messages.diagnostics,
+            (_, None) => &mut none,
+        };
+        let mut errors = errors.to_vec();
+        errors.sort_by_key(|error| error.span().start());
+        for error in errors.iter_mut().take(Diagnostic::MAX_SHOWN) {
+            *error = explain(error.clone(), warnings);
+        }
+        let place = |it: &Diagnostic| (it.code(), it.span().start());
+        let repeated: HashSet<_> = errors.iter().map(place).collect();
+        warnings.retain(|warning| !repeated.contains(&place(warning)));
+        self.messages.retain(|messages| !messages.diagnostics.is_empty());
+        self.add(errors, origin);
     }
 
     fn add(&mut self, diagnostics: Vec<Diagnostic>, origin: Option<&Origin>) {
@@ -175,7 +234,8 @@ impl Page {
         for in_one_file in all.chunk_by(|(_, one), (_, next)| one == next) {
             let origin = in_one_file[0].1.as_ref();
             let text = origin.map_or(main, |origin| origin.file().text());
-            let parsed = udl_parser::parse_if_valid(text, options.reading.root);
+            let root = if origin.is_some() { Some(Root::Expression) } else { options.reading.root };
+            let parsed = udl_parser::parse_if_valid(text, root);
             let pragmas = parsed.map(|document| Pragmas::read(text, &document)).unwrap_or_default();
             let mut warnings = in_one_file.iter().map(|(warning, _)| warning.clone()).collect();
             silence(&mut warnings, &pragmas, options);

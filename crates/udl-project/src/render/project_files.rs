@@ -63,11 +63,24 @@ impl ProjectFiles {
         }
         Ok(written)
     }
+
+    /// The places where [`nearest`](Includes::nearest) looks for `path`, the nearest first. Each is the
+    /// path from the page, and the whole path. None need exist.
+    pub fn places_of(&self, path: &str) -> impl Iterator<Item = (String, PathBuf)> {
+        let folders = self.page_folder.ancestors().take_while(|it| it.starts_with(&self.project));
+        folders.enumerate().map(move |(up, folder)| ("../".repeat(up) + path, folder.join(path)))
+    }
 }
 
 impl Includes for ProjectFiles {
     fn is_for_part(&self) -> bool {
         self.is_for_part
+    }
+
+    fn nearest(&self, path: &str) -> Option<String> {
+        // A file that is there and cannot be read must give an error, and not be passed over.
+        let is_there = |(_, whole): &(_, PathBuf)| whole.symlink_metadata().is_ok();
+        self.places_of(path).find(is_there).map(|(from_page, _)| from_page)
     }
 
     fn read(&self, path: &str, from: Option<&File>) -> Result<File, String> {

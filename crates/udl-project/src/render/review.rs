@@ -18,13 +18,23 @@ pub(crate) fn review(
         target,
         definitions: &options.definitions,
         includes: options.includes.as_deref().map(|includes| includes as _),
+        is_check: true,
         ..Rendering::default()
     };
     // With no files to read, nothing is known of what the text will be rendered with.
     let is_fragment = options.includes.as_ref().is_none_or(|includes| includes.is_for_part());
     let mut page = Page::default();
-    let options = super::options_for(options, target);
-    page.write(text, document, &options, &rendering, is_fragment, diagnostics);
+    let is_article = udl_article::is_article(document.root());
+    let options = super::options_for(options, target, is_article);
+    if is_article {
+        page.write_article(text, document, &options, &rendering, is_fragment, diagnostics);
+    } else {
+        page.write(text, document, &options, &rendering, is_fragment, diagnostics);
+    }
+    // A check knows no other articles, but the text may well be rendered with them.
+    for messages in &mut page.messages {
+        messages.diagnostics.retain(|message| message.code() != "needs-folder");
+    }
     let has_included_messages = page.messages.iter().any(|messages| messages.file.is_some());
     let includes = if has_included_messages { includes_in(text, document) } else { Vec::new() };
     for messages in page.messages {
