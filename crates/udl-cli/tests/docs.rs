@@ -85,7 +85,7 @@ fn the_examples_are_valid_and_formatted() {
     let output = shell("udl check --deny-warnings examples && udl fmt --diff examples");
     assert_eq!(
         output,
-        "checked 17 files: 0 errors, 0 warnings\n17 files: 0 would change, 0 failed\n"
+        "checked 18 files: 0 errors, 0 warnings\n18 files: 0 would change, 0 failed\n"
     );
 }
 

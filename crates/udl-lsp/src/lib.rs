@@ -10,6 +10,7 @@ mod schemas;
 mod server;
 mod settings;
 mod transport;
+mod wiki;
 
 use std::io::{self, BufRead, Write};
 

@@ -8,11 +8,12 @@ use serde_json::{Value, json};
 use crate::{
     capabilities::Capabilities,
     documents::Documents,
-    features::{actions, completion, formatting, highlighting, hover, structure, tags},
+    features::{actions, articles, completion, formatting, highlighting, hover, structure, tags},
     file::File,
     lines::Columns,
     settings,
     transport::Loss,
+    wiki::Wikis,
 };
 
 #[derive(Default)]
@@ -20,6 +21,7 @@ pub(crate) struct Server {
     state: State,
     client: Capabilities,
     documents: Documents,
+    wikis: Wikis,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -80,7 +82,8 @@ impl Server {
                 "positionEncoding": if is_utf8 { "utf-8" } else { "utf-16" },
                 "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Incremental},
                 "codeActionProvider": code_actions,
-                "completionProvider": {"triggerCharacters": ["<", "+", "-"]},
+                "completionProvider": {"triggerCharacters": ["<", "+", "-", ":"]},
+                "definitionProvider": true,
                 "documentFormattingProvider": true,
                 "documentRangeFormattingProvider": true,
                 "documentSymbolProvider": true,
@@ -102,9 +105,16 @@ impl Server {
                 let only: Option<Vec<String>> = field(&params["context"], "only")?;
                 Ok(actions::at(file, field(params, "range")?, only.as_deref(), client))
             }),
-            "completion" => {
-                self.on_file(params, |file| Ok(completion::complete(file, offset(file)?, client)))
-            }
+            "completion" => self.on_file(params, |file| {
+                let names = completion::link_names(file, offset(file)?, &self.wikis, client);
+                // A colon is a trigger only for the sake of links.
+                if names.is_some() || params["context"]["triggerCharacter"] == ":" {
+                    return Ok(names);
+                }
+                Ok(completion::complete(file, offset(file)?, client))
+            }),
+            "definition" => self
+                .on_file(params, |file| Ok(articles::definition(file, offset(file)?, &self.wikis))),
             "documentSymbol" => self.on_file(params, |file| Ok(structure::outline(file, client))),
             "foldingRange" => self.on_file(params, |file| Ok(structure::folds(file, client))),
             "formatting" => self.on_file(params, |file| Ok(formatting::edits(file))),
@@ -147,6 +157,9 @@ impl Server {
         &mut self,
         Notification { method, params }: Notification,
     ) -> Vec<Notification> {
+        if method.ends_with("/didOpen") || method.ends_with("/didChangeWatchedFiles") {
+            self.wikis.forget();
+        }
         match (self.state, &*method) {
             (State::Running, "textDocument/didOpen") => self.documents.open(&params, &self.client),
             (State::Running, "textDocument/didChange") => {

@@ -7,7 +7,7 @@ use std::{
 
 use lsp_server::Request;
 use lsp_types::Uri;
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::json;
 use udl_project::{Options, ProjectFiles, Settings, SettingsFile, SettingsFinder};
 
@@ -38,8 +38,12 @@ impl Place {
 
     /// The files that the document may include, if it lies on this machine.
     pub(crate) fn project_files(&self) -> Option<ProjectFiles> {
-        let project = self.settings.as_ref().and_then(|settings| settings.path().parent());
-        Some(ProjectFiles::new(project, Some(self.path()?), None))
+        Some(ProjectFiles::new(self.project(), Some(self.path()?), None))
+    }
+
+    /// The folder of the settings file.
+    pub(crate) fn project(&self) -> Option<&Path> {
+        self.settings.as_ref()?.path().parent()
     }
 
     /// The document's options, or a sentence about what is wrong with its settings file.
@@ -67,6 +71,14 @@ pub(crate) fn watch_request() -> Request {
     });
     let params = json!({"registrations": [registration]});
     Request::new("settings".to_owned().into(), "client/registerCapability".into(), params)
+}
+
+/// The `file:` URI of an absolute path.
+pub(crate) fn uri_of(path: &Path) -> Uri {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'_').remove(b'.').remove(b'~');
+    let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    Uri(format!("file:///{}", utf8_percent_encode(path.trim_start_matches('/'), ESCAPED)))
 }
 
 /// The path of a `file:` URI on this machine.

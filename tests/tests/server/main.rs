@@ -1,5 +1,6 @@
 //! The language server, over byte streams.
 
+mod articles;
 mod capabilities;
 mod client;
 mod in_step;

@@ -104,7 +104,12 @@ impl Renderer<'_> {
             .file
             .as_ref()
             .map_or((&*input.name, &*input.text), |it| (it.name(), it.text()));
-        let kind = if self.target == Target::Tex { "tex" } else { "html" };
+        let kind = match (messages.is_of_article, &messages.file) {
+            (true, None) => "article",
+            (true, Some(_)) => "article --root expression",
+            _ if self.target == Target::Tex => "tex",
+            _ => "html",
+        };
         let mut message = report::of_kind(&messages.diagnostics, name, text, kind, self.terminal);
         for (file, position) in messages.origin.iter().flat_map(Origin::includes) {
             let name = printable_text(file.map_or(&input.name, |file| file.name()));

@@ -43,3 +43,21 @@ fn an_open_stream_as_output_is_added_to_and_not_replaced() {
     );
     assert_eq!(sandbox.read("log"), b"old\nx\n");
 }
+
+#[test]
+fn a_slip_in_an_article_or_its_part_names_a_command_that_fixes_it() {
+    let (whole, part) = ("--kind article --fix", "--kind article --root expression --fix");
+    for (command, file, flags) in
+        [("html", "a.udl", whole), ("tex", "a.udl", whole), ("html", "_b.udl", part)]
+    {
+        let prose = "The <title> has one use: <ul>:[cans; lids]";
+        let sandbox = Sandbox::new();
+        let content = if file == "a.udl" { prose } else { "<@include>:_b.udl" };
+        sandbox.write("a.udl", format!("title: Tin;\ncontent: {{\n  {content}\n}};\n"));
+        sandbox.write("_b.udl", prose);
+        sandbox.run(&[command, "a.udl"]).says(1, &[&format!("`udl check {flags}` corrects this")]);
+        let arguments: Vec<_> = ["check", file].into_iter().chain(flags.split(' ')).collect();
+        sandbox.run(&arguments).says(0, &["applied fixes to 1 file"]);
+        assert!(sandbox.run(&[command, "a.udl"]).ok().contains("The Tin has one use:"));
+    }
+}

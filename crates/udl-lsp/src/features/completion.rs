@@ -1,5 +1,5 @@
-//! What the schema allows, or else the closing tag, and the labels and keys that the document already
-//! uses. What is being typed is seldom valid yet, so the tokens before the cursor say what is wanted.
+//! What the schema or an article allows, or else the closing tag, and the labels and keys that the document
+//! already uses. What is being typed is seldom valid yet, so the tokens before the cursor say what is wanted.
 
 use std::{collections::BTreeSet, ops::Range};
 
@@ -8,13 +8,17 @@ use lsp_types::{
     TextEdit,
 };
 use udl_ast::{Kind, Span};
-use udl_fmt::fragment;
+use udl_fmt::fragment::{self, Page};
 use udl_lexer::{Lexer, Token, TokenKind};
 use udl_schema::CompletionKind;
 
-use super::unbounded_page;
+use super::{
+    articles::{self, Offers},
+    unbounded_page,
+};
 use crate::capabilities::Capabilities;
 use crate::file::{File, touches};
+use crate::wiki::Wikis;
 
 /// With more names than this, the client is told to ask again as the user types on.
 const MOST_ITEMS: usize = 1000;
@@ -29,21 +33,16 @@ pub(crate) fn complete(
         return Some(list);
     }
     let Context { previous, typed, brackets, tags } = Context::before(text, offset)?;
-    let item = |label: String, new_text: String, kind: CompletionItemKind| CompletionItem {
-        label,
-        kind: client.completion_kinds.has(kind).then_some(kind),
-        text_edit: Some(CompletionItemTextEdit::TextEdit(TextEdit {
-            range: file.lines.range(typed.clone()),
-            new_text,
-        })),
-        ..CompletionItem::default()
-    };
+    let slot = Slot { file, client, typed, offset };
     let (owner, kind) = match (previous, brackets.last()) {
         (Some(TokenKind::ClosingTag), _) => {
             let name = &text[tags.last()?.clone()];
-            let closer = if text[typed.end..].starts_with('>') { "" } else { ">" };
-            let items =
-                vec![item(name.into(), format!("{name}{closer}"), CompletionItemKind::Function)];
+            let closer = if text[slot.typed.end..].starts_with('>') { "" } else { ">" };
+            let items = vec![slot.item(
+                name.into(),
+                format!("{name}{closer}"),
+                CompletionItemKind::Function,
+            )];
             return Some(CompletionList { items, ..CompletionList::default() });
         }
         (Some(TokenKind::OpenAngle | TokenKind::OpeningTag), _) => {
@@ -60,15 +59,63 @@ pub(crate) fn complete(
         _ => return None,
     };
     let spell = if owner.is_none() { fragment::label } else { fragment::key };
-    let mut names = names_in_use(file, owner, offset);
-    let is_incomplete = names.len() > MOST_ITEMS;
-    names.retain(|name| !is_incomplete || name.starts_with(&text[typed.start..offset]));
-    let items = names
-        .into_iter()
-        .take(MOST_ITEMS)
-        .map(|name| item(name.into(), spell(name, unbounded_page()), kind))
-        .collect();
-    Some(CompletionList { is_incomplete, items, ..CompletionList::default() })
+    let of_article = owner.is_none().then(|| articles::labels(file, offset)).flatten();
+    let offers = of_article.unwrap_or_else(|| {
+        let names = names_in_use(file, owner, offset).into_iter();
+        names.map(|name| (name.into(), String::new())).collect()
+    });
+    Some(slot.list(offers, spell, kind))
+}
+
+/// `None` unless the name of a link or of a citation belongs at `offset`.
+pub(crate) fn link_names(
+    file: &File,
+    offset: usize,
+    wikis: &Wikis,
+    client: &Capabilities,
+) -> Option<CompletionList> {
+    let typed = Context::before(&file.lines.text, offset)?.typed;
+    let offers = articles::names(file, typed.start, wikis)?;
+    let slot = Slot { file, client, typed, offset };
+    Some(slot.list(offers, fragment::key, CompletionItemKind::Reference))
+}
+
+/// The word that a completion replaces.
+struct Slot<'a> {
+    file: &'a File,
+    client: &'a Capabilities,
+    typed: Range<usize>,
+    /// The cursor.
+    offset: usize,
+}
+
+impl Slot<'_> {
+    fn item(&self, label: String, new_text: String, kind: CompletionItemKind) -> CompletionItem {
+        let range = self.file.lines.range(self.typed.clone());
+        CompletionItem {
+            label,
+            kind: self.client.completion_kinds.has(kind).then_some(kind),
+            text_edit: Some(CompletionItemTextEdit::TextEdit(TextEdit { range, new_text })),
+            ..CompletionItem::default()
+        }
+    }
+
+    fn list(
+        &self,
+        mut offers: Offers,
+        spell: fn(&str, Page<'_>) -> String,
+        kind: CompletionItemKind,
+    ) -> CompletionList {
+        let start = &self.file.lines.text[self.typed.start..self.offset];
+        let is_incomplete = offers.len() > MOST_ITEMS;
+        offers.retain(|name, _| !is_incomplete || name.starts_with(start));
+        let items = offers.into_iter().take(MOST_ITEMS).map(|(name, detail)| {
+            let spelling = spell(&name, unbounded_page());
+            let detail = (!detail.is_empty()).then_some(detail);
+            CompletionItem { detail, ..self.item(name, spelling, kind) }
+        });
+        CompletionList { is_incomplete, items: items.collect(), ..CompletionList::default() }
+    }
 }
 
 /// `None` where there is no schema, or it has nothing to offer.

@@ -1,6 +1,7 @@
 //! What the server does for an open file, one feature a module.
 
 pub(crate) mod actions;
+pub(crate) mod articles;
 pub(crate) mod completion;
 pub(crate) mod diagnostics;
 pub(crate) mod formatting;

@@ -102,9 +102,7 @@ fn is_a_dictionary(text: &str, root: Root, errors: usize) -> Option<Diagnostic> 
     let wanted = if root == Root::Sequence { "a sequence" } else { "markup or one expression" };
     let message = format!("this file is a dictionary, but is read as {wanted}");
     let error = Diagnostic::error("wrong-root", message, top.entries().next()?.key_span());
-    Some(
-        error
-            .with_label("this is its first key")
-            .with_help("check it with `--kind data`, and with no other root than `dictionary`"),
-    )
+    let kind = if top.get("content").is_some() { "article" } else { "data" };
+    let help = format!("check it with `--kind {kind}`, and with no other root than `dictionary`");
+    Some(error.with_label("this is its first key").with_help(help))
 }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use udl_ast::{Document, Kind};
 use udl_convert::Format;
 use udl_diagnostic::{Diagnostic, Severity, as_with_lf};
-use udl_lint::Pragmas;
+use udl_lint::{FileKind, Pragmas};
 use udl_parser::Parsed;
 
 use crate::{
@@ -88,7 +88,9 @@ impl Checker<'_> {
         }
         let mut diagnostics = self.review(text, parsed);
         let has_entries = matches!(document.root().kind(), Kind::Dictionary | Kind::Sequence);
-        if !errors.is_empty() && has_entries {
+        // The entries of an article refer to each other, and its own checks read past an error.
+        let is_article = self.options.declared_kind(text) == Some(FileKind::Article);
+        if !errors.is_empty() && has_entries && !is_article {
             let found = intact::diagnostics(text, document, errors, |rest| {
                 self.review(rest, &self.parse(rest))
             });

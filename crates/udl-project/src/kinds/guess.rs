@@ -22,6 +22,9 @@ pub(super) fn kind_of(subject: &Subject<'_>) -> FileKind {
             _ => {}
         }
     }
+    if (is_list || subject.has_syntax_errors) && super::article::is_likely(subject) {
+        return FileKind::Article;
+    }
     let has_directive = || document.containers().any(is_markup);
     if is_list && !has_directive() { FileKind::Data } else { FileKind::Any }
 }
@@ -48,7 +51,7 @@ fn is_sentences(text: &str) -> bool {
 }
 
 /// Whether this is a directive, and is neither the `<T>` of `Vec<T>` nor a mail address.
-fn is_markup(node: Node<'_>) -> bool {
+pub(super) fn is_markup(node: Node<'_>) -> bool {
     node.as_directive().is_ok_and(|directive| {
         let (label, source) = (directive.label(), node.document().source().unwrap_or_default());
         let before = source.get(..node.span().start()).unwrap_or_default();

@@ -1,5 +1,6 @@
 //! The checks that depend on what a file is for.
 
+mod article;
 mod data;
 mod guess;
 mod prose;
@@ -28,6 +29,7 @@ pub(crate) struct Subject<'a> {
 pub(crate) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     match subject.declared.unwrap_or_else(|| guess::kind_of(subject)) {
         FileKind::Data => data::review(subject, diagnostics),
+        FileKind::Article => article::review(subject, diagnostics),
         kind @ (FileKind::Html | FileKind::Tex) => prose::review(subject, kind, diagnostics),
         _ if subject.declared.is_none() => data::review_mixed(subject, diagnostics),
         _ => {}

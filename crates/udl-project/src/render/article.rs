@@ -112,12 +112,7 @@ impl Page {
                 let place = document.root().get("type").map_or_else(Span::default, |it| it.span());
                 let error = if file.is_some() { error } else { error.with_span(place) };
                 let diagnostics = vec![error];
-                self.messages.push(Messages {
-                    diagnostics,
-                    file,
-                    origin: None,
-                    path_in_page: None,
-                });
+                self.messages.push(Messages { diagnostics, file, ..Messages::default() });
             }
         }
     }

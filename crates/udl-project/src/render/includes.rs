@@ -92,8 +92,12 @@ impl Loader for CheckingLoader<'_> {
         if !diagnostics.is_empty() {
             let path_in_page =
                 self.path_in_page.lock().unwrap_or_else(PoisonError::into_inner).clone();
-            let messages =
-                Messages { diagnostics, file: Some(file.clone()), origin: None, path_in_page };
+            let messages = Messages {
+                diagnostics,
+                file: Some(file.clone()),
+                path_in_page,
+                ..Messages::default()
+            };
             self.warnings.lock().unwrap_or_else(PoisonError::into_inner).push(messages);
         }
         Ok(document)

@@ -77,7 +77,7 @@ pub struct Page {
 }
 
 /// Errors and warnings that lie in one file.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Messages {
     /// There is at least one.
@@ -86,6 +86,8 @@ pub struct Messages {
     pub file: Option<File>,
     /// The includes that led to that file, if the messages depend on them.
     pub origin: Option<Origin>,
+    /// Whether they lie in an article or in a part of its content, which are checked under the kind `article`.
+    pub is_of_article: bool,
     /// Where there is no origin, the path of the include in the page that led to the file.
     path_in_page: Option<String>,
 }
@@ -111,8 +113,11 @@ pub fn render(text: &str, options: &Options, rendering: &Rendering<'_>) -> Page 
     }
     if !checked.diagnostics.is_empty() {
         let diagnostics = checked.diagnostics;
-        page.messages
-            .insert(0, Messages { diagnostics, file: None, origin: None, path_in_page: None });
+        page.messages.insert(0, Messages { diagnostics, ..Messages::default() });
+    }
+    for messages in page.messages.iter_mut().filter(|_| is_article) {
+        let is_layout = |file: &File| file.name().ends_with(article::LAYOUT_NAME);
+        messages.is_of_article = !messages.file.as_ref().is_some_and(is_layout);
     }
     page
 }
@@ -121,7 +126,7 @@ pub fn render(text: &str, options: &Options, rendering: &Rendering<'_>) -> Page 
 fn options_for(options: &Options, target: Target, is_article: bool) -> Options {
     let mut options = options.clone();
     options.kind = Some(match target {
-        _ if is_article => FileKind::Any,
+        _ if is_article => FileKind::Article,
         Target::Html => FileKind::Html,
         Target::Tex => FileKind::Tex,
     });
@@ -219,7 +224,7 @@ impl Page {
                 diagnostics,
                 file,
                 origin: origin.cloned(),
-                path_in_page: None,
+                ..Messages::default()
             });
         }
     }

@@ -2,6 +2,7 @@
 
 use udl_ast::Span;
 use udl_diagnostic::{Diagnostic, Edit, Severity};
+use udl_lint::FileKind;
 
 use super::{
     Subject,
@@ -15,7 +16,10 @@ const ABOUT_TEXT: [&str; 3] = ["colon-in-text", "semicolon-in-text", "angle-in-t
 
 pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let text = subject.text;
-    let has_markup = subject.declared.is_none() && (text.contains(">:") || text.contains("<+"));
+    let has_markup = match subject.declared {
+        Some(kind) => kind == FileKind::Article,
+        None => text.contains(">:") || text.contains("<+"),
+    };
     let findings = lines::find(text, has_markup);
     if findings.is_empty() {
         return;

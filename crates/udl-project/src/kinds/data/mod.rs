@@ -27,6 +27,7 @@ use udl_diagnostic::Diagnostic;
 use super::Subject;
 pub(crate) use quoting::quoted_by;
 pub(crate) use schema::drop_settled_warnings;
+pub(super) use valid::review as review_valid;
 
 pub(super) fn review(subject: &Subject<'_>, diagnostics: &mut Vec<Diagnostic>) {
     if subject.has_syntax_errors {

@@ -48,9 +48,9 @@ impl<'a> Data<'a> {
 pub(super) type Found = (Span, Diagnostic);
 
 /// Adds those of the messages that are wanted.
-pub(super) fn review(
+pub(crate) fn review(
     subject: &Subject<'_>,
-    is_wanted: fn(&Diagnostic) -> bool,
+    is_wanted: impl Fn(&Diagnostic) -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let data = Data { text: subject.text, is_declared: subject.declared.is_some() };

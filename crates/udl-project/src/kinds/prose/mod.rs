@@ -11,7 +11,7 @@ use udl_lint::FileKind;
 
 use super::Subject;
 use crate::render::{self, Target};
-pub(crate) use punctuation::explain;
+pub(crate) use punctuation::{explain, review as review_punctuation};
 use vocabulary::Role;
 
 /// How a piece of prose is to be read.
@@ -24,6 +24,8 @@ pub(crate) struct Dialect<'a> {
     pub(crate) is_declared: bool,
     /// Whether the author writes `::` for one colon, as in `Note:: this`.
     pub(crate) doubles_colons: bool,
+    /// Whether an unknown `<name>` is more likely a misspelt fact than a placeholder to be shown.
+    pub(crate) has_facts: bool,
 }
 
 pub(super) fn review(subject: &Subject<'_>, kind: FileKind, diagnostics: &mut Vec<Diagnostic>) {
@@ -42,12 +44,12 @@ pub(super) fn review(subject: &Subject<'_>, kind: FileKind, diagnostics: &mut Ve
 
 fn review_text(subject: &Subject<'_>, target: Target, diagnostics: &mut Vec<Diagnostic>) {
     let (text, is_tex) = (subject.text, target == Target::Tex);
-    let ends_word = |at: usize| text[..at].ends_with(char::is_alphabetic);
     let dialect = Dialect {
         role_of: if is_tex { &vocabulary::in_tex } else { &vocabulary::in_html },
         is_tex,
         is_declared: subject.declared.is_some(),
-        doubles_colons: text.match_indices(":: ").any(|(at, _)| ends_word(at)),
+        doubles_colons: doubles_colons(text),
+        has_facts: false,
     };
     let whole = 0..text.len();
     let found = punctuation::review(subject, std::slice::from_ref(&whole), &dialect, diagnostics);
@@ -60,6 +62,11 @@ fn review_text(subject: &Subject<'_>, target: Target, diagnostics: &mut Vec<Diag
                 .with_help("write each paragraph as `<p>:{…}` or `<+p>…<-p>`")
         }));
     }
+}
+
+/// Whether a word in `text` ends in `::`.
+pub(super) fn doubles_colons(text: &str) -> bool {
+    text.match_indices(":: ").any(|(at, _)| text[..at].ends_with(char::is_alphabetic))
 }
 
 fn unknown_element(label: &str, span: Span, is_shown: bool) -> Diagnostic {

@@ -1,4 +1,4 @@
-//! What the labels of HTML and LaTeX do with their content.
+//! What the labels of HTML, LaTeX and articles do with their content.
 
 /// What a known label does with its content.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,6 +13,8 @@ pub(crate) enum Role {
     Alone,
     /// Its arguments may be sequences or dictionaries.
     Data,
+    /// Its argument is a sequence, whose elements are prose or such sequences.
+    List,
     /// Any label may stand inside it, as in `svg`.
     Foreign,
     /// Its content is LaTeX, whatever the page is.
@@ -72,7 +74,21 @@ pub(super) fn in_tex(label: &str) -> Option<Role> {
     })
 }
 
-fn of_macro(label: &str) -> Option<Role> {
+/// The labels of articles. Facts and the macros of any page are not among them.
+pub(crate) fn in_article(label: &str) -> Option<Role> {
+    Some(match label {
+        "code" | "pre" => Role::Code,
+        "br" | "hr" | "img" => Role::Alone,
+        "cite" | "dl" | "ref" => Role::Data,
+        "ol" | "table" | "ul" => Role::List,
+        "html" => Role::Foreign,
+        "$" | "$$" | "tex" => Role::Formula,
+        _ if udl_article::Label::named(label)?.is_block() => Role::Block,
+        _ => Role::Inline,
+    })
+}
+
+pub(crate) fn of_macro(label: &str) -> Option<Role> {
     Some(match label.strip_prefix('@')? {
         "include" => Role::Block,
         "dedent" | "raw" => Role::Code,

@@ -113,6 +113,7 @@ impl Scanner<'_> {
             None if self.touches_word() || is_capitalised || !is_name(label) => {
                 Reading::Punctuation
             }
+            None if self.dialect.has_facts && !has_only_words => Reading::Directive,
             None if head.has_values
                 || after.starts_with(|it: char| it.is_alphanumeric() || it == '{') =>
             {
@@ -226,6 +227,10 @@ impl Scanner<'_> {
                 [b'{', ..] => {
                     self.pass_markup(self.at + 1);
                     return self.enter(Opener::Argument(call), inside);
+                }
+                [b'[', ..] if call.role == Some(Role::List) => {
+                    self.enter(Opener::List, inside);
+                    return self.pass_list_sign();
                 }
                 [b'[', ..] => {
                     self.pass_markup(self.at + 1);

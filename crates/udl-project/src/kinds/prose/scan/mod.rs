@@ -91,6 +91,8 @@ enum Opener {
         is_grouping: bool,
     },
     Sequence,
+    /// A sequence whose elements are prose.
+    List,
 }
 
 struct Frame {
@@ -272,6 +274,21 @@ impl<'a> Scanner<'a> {
         self.frames.last().map(|frame| &frame.opener)
     }
 
+    /// Whether a `;` or a `]` would end an element of a list.
+    fn is_in_list(&self) -> bool {
+        matches!(self.innermost(), Some(Opener::List)) && self.open_brackets.is_empty()
+    }
+
+    fn starts_list_element(&self) -> bool {
+        self.is_in_list() && !self.follows_text()
+    }
+
+    /// Passes a bracket or a `;` of a list.
+    fn pass_list_sign(&mut self) {
+        self.pass_markup(self.at + 1);
+        self.start_paragraph();
+    }
+
     fn line_end(&mut self) {
         let next = self.after().trim_start();
         let next_start = self.text.len() - next.len();
@@ -379,6 +396,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn semicolon(&mut self) {
+        if self.is_in_list() {
+            return self.pass_list_sign();
+        }
         let (end, name) = (self.at + 1, entities::name_at_end(self.before()));
         let name = name.filter(|_| !self.context.is_tex);
         let Some(mark) = self.mark(Sign::Semicolon) else { return };
@@ -393,7 +413,10 @@ impl<'a> Scanner<'a> {
     }
 
     fn open_bracket(&mut self) {
-        if !self.context.is_prose || self.at < self.muted_until {
+        if self.starts_list_element() {
+            self.enter(Opener::List, self.context);
+            self.pass_list_sign();
+        } else if !self.context.is_prose || self.at < self.muted_until {
             self.enter(Opener::Sequence, Context { is_prose: false, ..self.context });
             self.at += 1;
         } else {
@@ -403,7 +426,10 @@ impl<'a> Scanner<'a> {
     }
 
     fn close_bracket(&mut self) {
-        if matches!(self.innermost(), Some(Opener::Sequence)) {
+        if self.is_in_list() {
+            self.leave();
+            self.pass_list_sign();
+        } else if matches!(self.innermost(), Some(Opener::Sequence)) {
             self.leave();
             self.pass_markup(self.at + 1);
             // The colon of a further argument is no punctuation.
@@ -442,7 +468,10 @@ impl<'a> Scanner<'a> {
             && self
                 .before()
                 .ends_with(|last: char| !"{}>\"".contains(last) && !last.is_whitespace());
-        let is_grouping = self.context.is_tex || touches_markup || self.at < self.muted_until;
+        let is_grouping = self.context.is_tex
+            || touches_markup
+            || self.starts_list_element()
+            || self.at < self.muted_until;
         self.enter(Opener::Group { at: self.at, is_grouping }, self.context);
         self.at += 1;
     }

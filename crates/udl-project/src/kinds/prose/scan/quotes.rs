@@ -38,7 +38,9 @@ impl Scanner<'_> {
             return;
         }
         let end = self.closing_mark();
-        if !self.context.is_prose || self.at < self.muted_until {
+        let is_whole_element = self.starts_list_element()
+            && end.is_some_and(|end| self.text[end + 1..].trim_start().starts_with([';', ']']));
+        if !self.context.is_prose || self.at < self.muted_until || is_whole_element {
             return self.pass_markup(end.unwrap_or(self.at) + 1);
         }
         let closer = if matches!(self.innermost(), Some(Opener::Tag(_))) { "<-" } else { "}" };
