@@ -10,7 +10,7 @@ use udl_ast::{Builder, Span};
 
 /// What a piece of code is.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Class {
+pub(crate) enum Class {
     Comment,
     String,
     Number,
@@ -21,7 +21,7 @@ enum Class {
 }
 
 impl Class {
-    fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Class::Comment => "comment",
             Class::String => "string",
@@ -48,25 +48,34 @@ impl Pieces {
     }
 }
 
-/// Adds the content of a `code` element to an open compound. An unknown language gives plain text.
-pub(crate) fn write(language: Option<&str>, code: &str, span: Span, out: &mut Builder) {
-    let pieces = match language.map(str::to_ascii_lowercase).as_deref() {
+/// All of `code`, in pieces that each have one class or none. An unknown language gives one piece.
+pub(crate) fn pieces<'a>(language: Option<&str>, code: &'a str) -> Vec<(&'a str, Option<Class>)> {
+    let coloured = match language.map(str::to_ascii_lowercase).as_deref() {
         Some("udl") => udl::pieces(code),
         #[cfg(feature = "highlight")]
         Some(language) => grammars::pieces(language, code),
         _ => Pieces::default(),
     };
-    let mut written = 0;
-    for (range, class) in pieces.0 {
-        if written < range.start {
-            out.at(span).string(&code[written..range.start]);
-        }
-        written = range.end;
-        out.at(span).begin_directive("span").key("class").text(&format!("hl-{}", class.name()));
-        out.at(span).string(&code[range]).end();
+    let (mut pieces, mut taken) = (Vec::new(), 0);
+    for (range, class) in coloured.0 {
+        pieces.push((&code[taken..range.start], None));
+        taken = range.end;
+        pieces.push((&code[range], Some(class)));
     }
-    if written < code.len() {
-        out.at(span).string(&code[written..]);
+    pieces.push((&code[taken..], None));
+    pieces.retain(|(text, _)| !text.is_empty());
+    pieces
+}
+
+/// Adds the content of a `code` element to an open compound.
+pub(crate) fn write(language: Option<&str>, code: &str, span: Span, out: &mut Builder) {
+    for (text, class) in pieces(language, code) {
+        let Some(class) = class else {
+            out.at(span).string(text);
+            continue;
+        };
+        out.at(span).begin_directive("span").key("class").text(&format!("hl-{}", class.name()));
+        out.at(span).string(text).end();
     }
 }
 
