@@ -7,6 +7,7 @@ use udl_diagnostic::{Diagnostic, Severity};
 
 use crate::{
     Error, Options, Origin,
+    definitions::Definitions,
     expand::{Expander, Target},
 };
 
@@ -32,6 +33,7 @@ pub struct Expansion<'a> {
     options: &'a Options<'a>,
     messages: Vec<(Diagnostic, Option<Origin>)>,
     has_errors: bool,
+    definitions: Definitions,
 }
 
 impl<'a> Expansion<'a> {
@@ -42,7 +44,7 @@ impl<'a> Expansion<'a> {
     pub fn new(main: Node<'a>, options: &'a Options<'a>) -> Self {
         let mut expander = Expander::new(main, &options.macros, options.loader, Target::Html);
         expander.is_fragment = options.is_fragment;
-        Expansion { expander, options, messages: Vec::new(), has_errors: false }
+        Expansion { expander, options, messages: Vec::new(), has_errors: false, definitions: Definitions::default() }
     }
 
     /// A copy of `markup` with its macros replaced, but for those that are named in `kept`, without
@@ -57,6 +59,14 @@ impl<'a> Expansion<'a> {
             self.report(warning);
         }
         expanded.map_err(|error| self.fail(&error)).ok()
+    }
+
+    /// The argument of a `<$>` or `<$$>` in an expanded tree, with each command replaced that it or an
+    /// earlier one defines. The HTML writer does this by itself. It is `None` after an error, and for a
+    /// formula that has only definitions.
+    pub fn formula(&mut self, formula: Node<'_>) -> Option<Document> {
+        let expanded = self.definitions.expand(formula);
+        expanded.map_err(|error| self.fail(&error.traced(&self.expander.sources))).ok()?
     }
 
     /// The source text at a span of an expanded tree, if it lies in one file.

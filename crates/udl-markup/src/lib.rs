@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod dedent;
+mod definitions;
 mod error;
 mod expand;
 mod expansion;

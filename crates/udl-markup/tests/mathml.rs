@@ -41,7 +41,7 @@ fn formulas_show_what_was_written() {
         (r"x <in> \[0, 1\]", "x∈[0,1]"),
         ("<mbox>:{if x ≤ 1}", "if x ≤ 1"),
         ("<begin>:bmatrix <@tabulate-sq>:2:[1; 0; 0; 1] <end>:bmatrix", "[1001]"),
-        ("<+aligned>a <&>= b <\\\\> c <&>= d<->", "a=bc=d"),
+        ("<+align>a <&>= b <\\\\> c <&>= d<->", "a=bc=d"),
         ("<newcommand>:<S>:*:2:{<sum>_{#1}^{#2 + 1} #1} <S>:k:{<S>:i:n}", "∑k∑in+1i+1k"),
         (r#"<operatorname>:"a&lt;""#, "a&lt;"),
     ] {

@@ -30,11 +30,19 @@ pub const RENDERING_WARNINGS: &[Explanation] = &[
     },
     Explanation {
         code: "invalid-formula",
-        summary: "In HTML output, a formula cannot become MathML.",
+        summary: "A formula in a web page or an article cannot be read.",
         details: "A formula is written as for LaTeX, with the common commands of LaTeX and amsmath. \
             `<newcommand>` in a formula defines a further one for the rest of the page.",
         example: "<$>:{<fract>:a:b}",
         corrected: "<$>:{<frac>:a:b}",
+    },
+    Explanation {
+        code: "unprintable-image",
+        summary: "In an article's LaTeX, a placeholder stands for a picture.",
+        details: "pdfLaTeX reads PNG, JPEG and PDF files, by a path from the document. It cannot read \
+            SVG, and it fetches nothing.",
+        example: "content: <img src:map.svg alt:Map>;",
+        corrected: "content: <img src:map.png alt:Map>;",
     },
     Explanation {
         code: "printed-separator",

@@ -1,12 +1,10 @@
 //! Formulas as MathML. The LaTeX writer makes a formula, and `math-core` converts it.
 
 mod convert;
-mod definitions;
 
 use udl_ast::{Directive, Node};
 
-use crate::{Error, files::Sources, tex};
-use definitions::Definitions;
+use crate::{Error, definitions::Definitions, files::Sources, tex};
 
 /// The formulas of one page. A command that one of them defines holds in those that follow.
 #[derive(Default)]
@@ -30,12 +28,8 @@ impl Formulas {
             Err(mistake) => {
                 let span = mistake.at.and_then(|at| latex.span_at(at, sources));
                 let message = latex.stand_ins.restore_unescaped(&mistake.message);
-                Err(invalid(message, span.unwrap_or(call.label_span()), mistake.help))
+                Err(Error::new("invalid-formula", message, span.unwrap_or(call.label_span()), mistake.help))
             }
         }
     }
-}
-
-fn invalid(message: String, span: udl_ast::Span, help: &'static str) -> Error {
-    Error::new("invalid-formula", message, span, help)
 }

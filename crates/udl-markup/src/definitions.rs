@@ -1,11 +1,11 @@
-//! `<newcommand>` in a formula. Its uses are replaced in the tree, so that a message can point at them.
+//! `<newcommand>` in a formula. Its uses are replaced in the tree, so that a message can point at them,
+//! and so that it means the same on the web and on paper.
 
 use std::collections::HashMap;
 
 use udl_ast::{Builder, Directive, Document, Kind, Node, Span, Value};
 use udl_diagnostic::clip;
 
-use super::invalid;
 use crate::{Error, macros::unbuildable};
 
 /// How deep a formula may nest, with its commands replaced.
@@ -14,7 +14,7 @@ const MAX_DEPTH: usize = 100;
 const MAX_SIZE: usize = 60_000;
 
 #[derive(Default)]
-pub(super) struct Definitions(HashMap<String, Definition>);
+pub(crate) struct Definitions(HashMap<String, Definition>);
 
 struct Definition {
     parameters: usize,
@@ -32,7 +32,7 @@ struct Use<'a> {
 impl Definitions {
     /// Notes the definitions at the top of `formula`, and gives the rest with each use replaced. It is
     /// `None` if there were only definitions.
-    pub(super) fn expand(&mut self, formula: Node<'_>) -> Result<Option<Document>, Error> {
+    pub(crate) fn expand(&mut self, formula: Node<'_>) -> Result<Option<Document>, Error> {
         let mut rest = Vec::new();
         for part in formula.parts() {
             match part.as_directive() {
@@ -64,7 +64,7 @@ impl Definitions {
         let Some((Ok(name), Some(parameters), body)) =
             read.map(|(name, count, body)| (name.as_directive(), count, body))
         else {
-            let message = "a formula on the web cannot take this definition".into();
+            let message = "a formula cannot take this definition".into();
             let help =
                 "write `<newcommand>:<R>:{…}`, or `<newcommand>:<F>:*:2:{…}` for two arguments";
             return Err(invalid(message, call.label_span(), help));
@@ -143,11 +143,14 @@ impl Copier<'_> {
         crate::macros::no_attributes(call)?;
         let span = within.map_or(call.label_span(), |it| it.span);
         let Some(definition) = self.definitions.0.get(call.label()) else {
-            // `math-core` has only `text`, which is the same on a page.
-            let label =
-                if matches!(call.label(), "mbox" | "textnormal") { "text" } else { call.label() };
-            self.out.begin_directive(label).label_at(span);
-            call.arguments().try_for_each(|argument| self.value(argument, within, depth))?;
+            self.out.begin_directive(inner_form(call.label())).label_at(span);
+            let mut arguments = call.arguments();
+            if matches!(call.label(), "begin" | "end")
+                && let Some(name) = arguments.next()
+            {
+                self.out.at(span).string(inner_form(name.as_text()?));
+            }
+            arguments.try_for_each(|argument| self.value(argument, within, depth))?;
             self.out.end();
             return Ok(());
         };
@@ -189,4 +192,20 @@ impl Copier<'_> {
             self.out.at(span).string(text);
         }
     }
+}
+
+/// The command or environment that does the work of `name` inside a formula, for both targets. The
+/// formula has the number, so its rows have none.
+fn inner_form(name: &str) -> &str {
+    match name {
+        "mbox" => "text",
+        "textnormal" => "textrm",
+        "align" | "align*" | "split" => "aligned",
+        "equation" | "equation*" | "gather" | "gather*" | "multline" | "multline*" => "gathered",
+        _ => name,
+    }
+}
+
+fn invalid(message: String, span: Span, help: &'static str) -> Error {
+    Error::new("invalid-formula", message, span, help)
 }
