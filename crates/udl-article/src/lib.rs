@@ -12,6 +12,7 @@ mod render;
 mod schema;
 mod shape;
 mod summary;
+mod tex;
 mod vocabulary;
 mod wiki;
 

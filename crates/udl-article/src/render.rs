@@ -6,7 +6,7 @@ use udl_ast::{Builder, Document, Kind, Node, Span};
 use udl_diagnostic::Diagnostic;
 use udl_markup::{Expansion, Origin};
 
-use crate::{Summary, Types, Wiki, html, model::Article, read::read};
+use crate::{Summary, Types, Wiki, html, model::Article, read::read, tex};
 
 /// The macros that the vocabulary gives a meaning, and those of the LaTeX writer.
 const ARTICLE_MACROS: &[&str] = &["", "list", "tabulate-sq", "~"];
@@ -137,9 +137,8 @@ fn write(
     match options.target {
         Target::Html => write_html(article, expansion, options),
         Target::Tex => {
-            let message = "an article can only be rendered as HTML";
-            expansion.report(Diagnostic::error("unwritable", message, Span::default()));
-            None
+            let document = finish(tex::document(article, expansion), expansion)?;
+            expansion.write_tex(document.root())
         }
     }
 }

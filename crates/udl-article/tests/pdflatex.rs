@@ -81,13 +81,23 @@ fn a_picture_that_latex_cannot_read_gets_a_warning_and_a_placeholder() {
         assert_eq!(article[warning.span().range()], quoted(address));
         assert!(rendered.text.unwrap().contains(r"\udlnoimage{Map}"));
     }
-    assert!(latex("content: <img src:a%20b_c.png alt:Map>;").contains(r"\udlimage{a b_c.png}{Map}"));
+    assert!(
+        latex("content: <img src:a%20b_c.png alt:Map>;").contains(r"\udlimage{a b_c.png}{Map}")
+    );
 }
 
 #[test]
 fn a_command_that_a_formula_defines_holds_until_it_is_defined_again() {
     let text = latex("content: <$>:{<newcommand>:<R>:a} <$>:<R> <$>:{<renewcommand>:<R>:b <R>};");
     assert!(text.contains("$a$ $b$"), "{text}");
+}
+
+#[test]
+fn a_cell_that_a_page_cannot_hold_gets_a_warning() {
+    for (words, expected) in [(300, &[][..]), (3000, &["tall-cell"])] {
+        let rendered = render(&format!("content: <table>:[[a]; [{}]];", "word ".repeat(words)));
+        assert_eq!(Vec::from_iter(rendered.messages.iter().map(|it| it.0.code())), expected);
+    }
 }
 
 #[test]
@@ -102,9 +112,10 @@ fn a_mistake_in_a_formula_points_into_the_article() {
 fn the_whole_vocabulary_prints() {
     let pdf = Pdf::of(VOCABULARY);
     let text = pdf.text();
-    let notes = ["the title", "a fact", "a heading", "a caption", "a head.", "a cell", "a figure"];
-    for note in notes {
-        assert_eq!(text.matches(&format!("Note on {note}")).count(), 1, "{note} in:\n{text}");
+    let notes = "the title|a fact|a paragraph|a heading|a caption|a head.|a cell|a figure";
+    for (number, note) in (1..).zip(notes.split('|')) {
+        let note = format!("{number}Note on {note}").replace(' ', "");
+        assert_eq!(text.replace(' ', "").matches(&note).count(), 1, "{note} in:\n{text}");
     }
     for expected in [
         "Tea & its brewing",
@@ -146,8 +157,9 @@ fn text_stays_text_in_every_place() {
         };";
     let pdf = Pdf::of(&article.replace('@', &quoted(AWKWARD)));
     let text = pdf.text().replace(' ', "").replace('’', "'");
-    // Two headings are also in the contents, one is referred to, and two places are addresses.
-    let places = article.matches('@').count() + 2 + 1 - 2;
+    // Two headings are also in the contents, one is referred to, and two places are addresses. The label
+    // of a fact has spaces for its dashes, and there are two of those.
+    let places = article.matches('@').count() + 2 + 1 - 2 - 2;
     assert_eq!(text.matches(AWKWARD).count(), places, "{text}");
     assert_eq!(pdf.info("-isodates").matches(AWKWARD).count(), 3);
     assert!(pdf.info("-url").contains("%5Cinput%7Bx%7D%25#$&~%5E%5E5c_--''%22"));

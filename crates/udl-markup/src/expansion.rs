@@ -44,7 +44,13 @@ impl<'a> Expansion<'a> {
     pub fn new(main: Node<'a>, options: &'a Options<'a>) -> Self {
         let mut expander = Expander::new(main, &options.macros, options.loader, Target::Html);
         expander.is_fragment = options.is_fragment;
-        Expansion { expander, options, messages: Vec::new(), has_errors: false, definitions: Definitions::default() }
+        Expansion {
+            expander,
+            options,
+            messages: Vec::new(),
+            has_errors: false,
+            definitions: Definitions::default(),
+        }
     }
 
     /// A copy of `markup` with its macros replaced, but for those that are named in `kept`, without

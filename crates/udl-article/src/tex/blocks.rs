@@ -6,10 +6,25 @@ use crate::model::{Block, Heading, Inline, Listed};
 impl Writer<'_, '_> {
     pub(super) fn blocks(&mut self, blocks: &[Block<'_>]) {
         for (index, block) in blocks.iter().enumerate() {
-            // A blank line before a displayed formula would print as one.
-            let is_display_next = matches!(blocks.get(index + 1), Some(Block::Formula { .. }));
+            let is_heading = |block: &&Block<'_>| matches!(block, Block::Heading(_));
+            let starts_headings =
+                is_heading(&block) && blocks[..index].last().filter(is_heading).is_none();
+            if starts_headings
+                && matches!(
+                    blocks[index..].iter().find(|it| !is_heading(it)),
+                    Some(Block::Table(_))
+                )
+            {
+                self.raw("\\udlneedroom\n");
+            }
             self.block(block);
-            if !is_display_next || !matches!(block, Block::Paragraph(_) | Block::Formula { .. }) {
+            // A blank line beside a displayed formula would print as one.
+            let goes_on = matches!(
+                (block, blocks.get(index + 1)),
+                (Block::Paragraph(_), Some(Block::Formula { .. }))
+                    | (Block::Formula { .. }, Some(Block::Paragraph(_) | Block::Formula { .. }))
+            );
+            if !goes_on {
                 self.raw("\n\n");
             }
         }
@@ -70,19 +85,20 @@ impl Writer<'_, '_> {
         let digits = if is_numbered { items.len().max(1).ilog10() } else { 0 };
         self.raw(&format!("\\begin{{udllist}}{{{}em}}\n", 2.0 + 0.5 * f64::from(digits)));
         let bullet = ["\\textbullet", "\\textendash"][self.place.list_depth % 2];
-        self.place.list_depth += 1;
+        self.place.list_depth += usize::from(!is_numbered);
         for (number, item) in (1..).zip(items) {
             let mark = if is_numbered { format!("{number}.") } else { bullet.to_owned() };
             self.raw(&format!("\\item[{mark}] "));
             self.item(item);
         }
-        self.place.list_depth -= 1;
+        self.place.list_depth -= usize::from(!is_numbered);
         self.raw("\\end{udllist}");
     }
 
     fn item(&mut self, blocks: &[Block<'_>]) {
         // The item's mark waits for a line of text, which these do not start.
-        if matches!(blocks.first(), None | Some(Block::Table(_) | Block::Heading(_) | Block::Rule)) {
+        if matches!(blocks.first(), None | Some(Block::Table(_) | Block::Heading(_) | Block::Rule))
+        {
             self.raw("\\leavevmode\n\n");
         }
         self.blocks(blocks);
@@ -91,7 +107,10 @@ impl Writer<'_, '_> {
     fn articles(&mut self, articles: &[Listed]) {
         self.raw("\\begin{udllist}{2em}\n");
         for article in articles {
-            self.raw(&format!("\\item[\\textbullet] \\udllink{{{}}}{{", names::address(&article.address)));
+            self.raw(&format!(
+                "\\item[\\textbullet] \\udllink{{{}}}{{",
+                names::address(&article.address)
+            ));
             self.words(&article.title);
             self.raw("}");
             if let Some(date) = &article.date {

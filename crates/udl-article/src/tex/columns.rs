@@ -4,6 +4,9 @@ use super::text::unbroken_length;
 
 /// The characters of a line in the `\small` font, with a margin for wide ones.
 const LINE: usize = 84;
+const LINES_OF_A_PAGE: usize = 48;
+/// It is taken off each share of the line, so that the rounded shares never add up to more.
+const ROUNDING: f64 = 0.0005;
 /// The space between two columns.
 const GAP: usize = 3;
 /// A column that has to wrap is at least so wide.
@@ -34,8 +37,9 @@ impl Need {
             plain + if is_head { plain.div_ceil(6) } else { 0 }
         };
         let whole = width(text, text.chars().count());
- let whole = if needs_paragraph { whole.max(NARROWEST_WRAPPED) } else { whole };
-        let word = text.split(' ').map(|word| width(word, unbroken_length(word))).max().unwrap_or(0);
+        let whole = if needs_paragraph { whole.max(NARROWEST_WRAPPED) } else { whole };
+        let word =
+            text.split(' ').map(|word| width(word, unbroken_length(word))).max().unwrap_or(0);
         self.most = self.most.max(whole);
         self.least = self.least.max(word).max(whole.min(NARROWEST_WRAPPED));
         self.needs_paragraph |= needs_paragraph;
@@ -61,19 +65,28 @@ pub(super) fn parts(needs: &[Need]) -> Vec<Vec<usize>> {
 
 /// The argument of `longtable` for some columns. Those of numbers are set flush right.
 pub(super) fn specification(needs: &[Need]) -> String {
-    let total = |width: fn(&Need) -> usize| needs.iter().map(|need| width(need) + GAP).sum::<usize>();
-    let (least, most) = (total(|need| need.least), total(|need| need.most.min(LINE).max(need.least)));
-    let wraps = most > LINE;
-    // Each column gets what it needs at least, and the rest goes to those that want more.
-    let spare = if wraps { LINE.saturating_sub(least) as f64 / (most - least).max(1) as f64 } else { 1.0 };
-    let column = |need: &Need| {
-        let wanted = need.most.min(LINE).saturating_sub(need.least);
-        let share = ((need.least + GAP) as f64 + spare * wanted as f64) / LINE.max(least) as f64;
-        match (need.needs_paragraph || (wraps && need.most > need.least), need.has_words) {
-            (true, _) => format!("P{{{share:.3}}}"),
-            (false, true) => "l".into(),
-            (false, false) => "r".into(),
+    let widths = widths(needs);
+    let line = LINE.max(widths.iter().map(|width| width + GAP).sum());
+    let column = |(need, width): (&Need, usize)| {
+        if need.needs_paragraph || width < need.most {
+            format!("P{{{:.3}}}", (width + GAP) as f64 / line as f64 - ROUNDING)
+        } else {
+            if need.has_words { "l" } else { "r" }.to_owned()
         }
     };
-    needs.iter().map(column).collect()
+    needs.iter().zip(widths).map(column).collect()
+}
+
+/// Whether a cell may be taller than a page, in which case its end is cut off.
+pub(super) fn has_tall_cell(needs: &[Need]) -> bool {
+    needs.iter().zip(widths(needs)).any(|(need, width)| need.most > width * LINES_OF_A_PAGE)
+}
+
+/// Each column gets what it needs at least, and the rest of the line goes to those that want more.
+fn widths(needs: &[Need]) -> Vec<usize> {
+    let wanted = |need: &Need| need.most.min(LINE).saturating_sub(need.least);
+    let all_wanted: usize = needs.iter().map(wanted).sum();
+    let spare = LINE.saturating_sub(needs.iter().map(|need| need.least + GAP).sum());
+    let extra = |need: &Need| wanted(need) * spare.min(all_wanted) / all_wanted.max(1);
+    needs.iter().map(|need| need.least + extra(need)).collect()
 }

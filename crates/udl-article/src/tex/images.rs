@@ -24,11 +24,17 @@ impl Writer<'_, '_> {
             Err(cause) => {
                 let message = format!("LaTeX cannot show `{}`, as {cause}", clip(address));
                 let help = "a placeholder is printed; use a PNG, JPEG or PDF file with a plain, relative path";
-                self.expansion.report(Diagnostic::warning("unprintable-image", message, self.span).with_help(help));
+                self.expansion.report(
+                    Diagnostic::warning("unprintable-image", message, self.span).with_help(help),
+                );
                 self.raw("\\udlnoimage{");
             }
         }
-        self.words(&if image.description.is_empty() { clip(address).to_string() } else { image.description.clone() });
+        self.words(&if image.description.is_empty() {
+            clip(address).to_string()
+        } else {
+            image.description.clone()
+        });
         self.raw("}");
     }
 }

@@ -19,7 +19,12 @@ impl Writer<'_, '_> {
     }
 
     /// Inlines between two pieces of LaTeX.
-    pub(super) fn enclosed(&mut self, [opener, closer]: [&str; 2], inside: Place, inlines: &[Inline<'_>]) {
+    pub(super) fn enclosed(
+        &mut self,
+        [opener, closer]: [&str; 2],
+        inside: Place,
+        inlines: &[Inline<'_>],
+    ) {
         self.raw(opener);
         let outside = std::mem::replace(&mut self.place, inside);
         self.inlines(inlines);
@@ -41,15 +46,19 @@ impl Writer<'_, '_> {
             Inline::Reference(anchor) => self.reference(anchor),
             Inline::Note(_) | Inline::Citation(_) if is_copy => {}
             Inline::Note(number) => {
-                self.raw(&format!("\\textsuperscript{{\\normalfont {number}\\,}}"));
+                self.raw(&format!("\\udlmark{{{number}}}"));
                 if self.marked_notes.insert(*number) {
                     self.waiting_notes.push_back(*number);
                 }
             }
             Inline::Citation(number) => {
-                self.linked_here(&format!("source:{number}"), |this| this.raw(&format!("{{[{number}]}}")));
+                self.linked_here(&format!("source:{number}"), |this| {
+                    this.raw(&format!("{{[{number}]}}"))
+                });
             }
-            Inline::Formula(formula) => self.struck_if_due(|this| this.formula("$", None, *formula)),
+            Inline::Formula(formula) => {
+                self.struck_if_due(|this| this.formula("$", None, *formula))
+            }
             Inline::Native(markup) => self.native(*markup),
         }
     }
@@ -73,7 +82,9 @@ impl Writer<'_, '_> {
             Style::Code => (["\\texttt{", "}"], Place { is_code: true, ..place }),
             Style::Subscript => (["\\textsubscript{", "}"], place),
             Style::Superscript => (["\\textsuperscript{", "}"], place),
-            Style::Quoted if place.is_quoted => (["{‘}", "{’}"], Place { is_quoted: false, ..place }),
+            Style::Quoted if place.is_quoted => {
+                (["{‘}", "{’}"], Place { is_quoted: false, ..place })
+            }
             Style::Quoted => (["“", "”"], Place { is_quoted: true, ..place }),
         };
         self.enclosed(marks, inside, inner);
@@ -104,9 +115,15 @@ impl Writer<'_, '_> {
     fn reference(&mut self, anchor: &str) {
         let article = self.article;
         let name = article.places.get(anchor).map_or(anchor, String::as_str);
-        let is_heading = article.headings.iter().any(|heading| heading.anchor == anchor);
+        let heading = article.headings.iter().find(|heading| heading.anchor == anchor);
+        // In a copy the plain name serves, as a heading may refer to itself.
+        if let Some(heading) = heading.filter(|_| !self.place.is_copy) {
+            let inside = Place { is_copy: true, ..self.place };
+            let write = |this: &mut Self| this.enclosed(["{", "}"], inside, &heading.text);
+            return self.linked_here(&names::label(anchor), write);
+        }
         // A caption is in the article's language, and so must its reference be.
-        let numbered = name.split_once(' ').filter(|_| !is_heading);
+        let numbered = name.split_once(' ').filter(|_| heading.is_none());
         self.linked_here(&names::label(anchor), |this| match numbered {
             Some(("Table", number)) => this.raw(&format!("\\tablename~{number}")),
             Some(("Figure", number)) => this.raw(&format!("\\figurename~{number}")),

@@ -45,7 +45,8 @@ impl Writer<'_, '_> {
             let width = if character == '\t' { TAB_WIDTH - *column % TAB_WIDTH } else { 1 };
             let is_space = matches!(character, ' ' | '\t');
             *column += width;
-            let may_wrap = *column > FIRST_WRAP && (is_space || column.is_multiple_of(LONGEST_PIECE));
+            let may_wrap =
+                *column > FIRST_WRAP && (is_space || column.is_multiple_of(LONGEST_PIECE));
             if is_space {
                 self.characters(&code[written..at]);
                 self.raw(&"~".repeat(width));

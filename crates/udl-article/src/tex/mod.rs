@@ -15,13 +15,12 @@ mod text;
 use std::collections::{HashSet, VecDeque};
 
 use udl_ast::{Builder, Node, Span};
-use udl_diagnostic::Diagnostic;
 use udl_markup::Expansion;
 
 use crate::model::Article;
 
-/// The document, or `None` after an error.
-pub(crate) fn write(article: &Article<'_>, expansion: &mut Expansion<'_>) -> Option<String> {
+/// The tree for the LaTeX writer. Messages go to `expansion`.
+pub(crate) fn document(article: &Article<'_>, expansion: &mut Expansion<'_>) -> Builder {
     let mut writer = Writer {
         article,
         expansion,
@@ -34,14 +33,7 @@ pub(crate) fn write(article: &Article<'_>, expansion: &mut Expansion<'_>) -> Opt
     writer.out.begin_compound();
     writer.document();
     writer.out.end();
-    match writer.out.finish() {
-        Ok(_) if expansion.has_errors() => None,
-        Ok(tree) => expansion.write_tex(tree.root()),
-        Err(error) => {
-            expansion.report(Diagnostic::error("too-deep", error.to_string(), writer.span));
-            None
-        }
-    }
+    writer.out
 }
 
 struct Writer<'a, 'e> {
@@ -67,6 +59,7 @@ struct Place {
     is_quoted: bool,
     /// This is a second copy of some words, which has no notes, links or pictures.
     is_copy: bool,
+    /// How many lists with bullets are open.
     list_depth: usize,
 }
 
@@ -114,7 +107,8 @@ impl Writer<'_, '_> {
         }
         if article.date.is_some() || !article.tags.is_empty() {
             self.raw("\\begin{udldetails}\n");
-            let date = article.date.as_deref().map(|date| (date.get(..10).unwrap_or(date), self.span));
+            let date =
+                article.date.as_deref().map(|date| (date.get(..10).unwrap_or(date), self.span));
             let tags = article.tags.iter().map(|tag| (&*tag.text, tag.span));
             for (index, (detail, span)) in date.into_iter().chain(tags).enumerate() {
                 self.span = span;
@@ -132,9 +126,13 @@ impl Writer<'_, '_> {
             return;
         }
         let indentation = 2.0 + 0.5 * f64::from(sources.len().ilog10());
-        self.raw(&format!("\\section*{{\\refname}}\n\\begin{{udllist}}{{{indentation}em}}\\raggedright\n"));
+        self.raw(&format!(
+            "\\section*{{\\refname}}\n\\begin{{udllist}}{{{indentation}em}}\\raggedright\n"
+        ));
         for (number, source) in (1..).zip(sources) {
-            self.raw(&format!("\\item[{{[{number}]}}]\\phantomsection\\label{{source:{number}}}%\n"));
+            self.raw(&format!(
+                "\\item[{{[{number}]}}]\\phantomsection\\label{{source:{number}}}%\n"
+            ));
             self.text(&source.name);
             self.words(": ");
             self.raw(&format!("\\udllink{{{}}}{{", names::address(&source.address.text)));
@@ -165,7 +163,7 @@ impl Writer<'_, '_> {
     fn flush_notes(&mut self) {
         let outside = std::mem::take(&mut self.place);
         while let Some(number) = self.waiting_notes.pop_front() {
-            self.raw(&format!("\\footnotetext[{number}]{{"));
+            self.raw(&format!("\\udlnote{{{number}}}{{"));
             self.inlines(&self.article.notes[number - 1]);
             self.raw("}");
         }

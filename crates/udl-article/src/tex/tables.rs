@@ -1,5 +1,7 @@
 //! Tables and the fact box. Both may go on over several pages.
 
+use udl_diagnostic::Diagnostic;
+
 use super::{
     Place, Writer,
     columns::{self, Need},
@@ -12,6 +14,9 @@ const DEEPEST_GROUP: usize = 4;
 impl Writer<'_, '_> {
     pub(super) fn table(&mut self, table: &Table<'_>) {
         let Some((head, body)) = table.rows.split_first() else { return };
+        if let Some(Inline::Text(first)) = table.rows.iter().flatten().flatten().next() {
+            self.span = first.span;
+        }
         let mut needs = vec![Need::default(); head.len()];
         for (index, row) in table.rows.iter().enumerate() {
             for (need, cell) in needs.iter_mut().zip(row) {
@@ -56,15 +61,18 @@ impl Writer<'_, '_> {
     pub(super) fn facts(&mut self) {
         let mut rows = Vec::new();
         flatten(&self.article.facts, 0, &mut rows);
-        if rows.is_empty() {
-            return;
-        }
+        let Some((first, _)) = rows.first() else { return };
+        self.span = first.label.span;
         let (mut labels, mut values) = (Need::words(), Need::words());
         for &(fact, depth) in &rows {
             labels.add(&("xx".repeat(depth) + &fact.label.text), true, false);
             if let FactValue::Line(line) = &fact.value {
                 let unit = fact.unit.as_deref().unwrap_or_default();
-                values.add(&format!("{} {unit}", self.article.plain(line)), false, needs_paragraph(line));
+                values.add(
+                    &format!("{} {unit}", self.article.plain(line)),
+                    false,
+                    needs_paragraph(line),
+                );
             }
         }
         self.begin_table(&[labels, values]);
@@ -85,6 +93,13 @@ impl Writer<'_, '_> {
     }
 
     fn begin_table(&mut self, needs: &[Need]) {
+        if columns::has_tall_cell(needs) {
+            let message =
+                "a cell of this table or fact box may be taller than a page, and be cut off";
+            let help = "split it over several rows, or make it a paragraph";
+            let warning = Diagnostic::warning("tall-cell", message, self.span).with_help(help);
+            self.expansion.report(warning);
+        }
         let columns = columns::specification(needs);
         self.raw(&format!("\\begin{{udltable}}\\small\n\\begin{{longtable}}{{{columns}}}\n"));
     }

@@ -45,6 +45,14 @@ pub const RENDERING_WARNINGS: &[Explanation] = &[
         corrected: "content: <img src:map.png alt:Map>;",
     },
     Explanation {
+        code: "tall-cell",
+        summary: "In an article's LaTeX, a cell may be taller than a page.",
+        details: "A page can end between two rows of a table or of the fact box, but not inside one. \
+            The height is estimated from the length of the text.",
+        example: "",
+        corrected: "",
+    },
+    Explanation {
         code: "printed-separator",
         summary: "In LaTeX output, a `&` or a backslash in a table is printed.",
         details: "Text is always escaped. Cells and rows are parted by directives.",

@@ -28,7 +28,12 @@ impl Formulas {
             Err(mistake) => {
                 let span = mistake.at.and_then(|at| latex.span_at(at, sources));
                 let message = latex.stand_ins.restore_unescaped(&mistake.message);
-                Err(Error::new("invalid-formula", message, span.unwrap_or(call.label_span()), mistake.help))
+                Err(Error::new(
+                    "invalid-formula",
+                    message,
+                    span.unwrap_or(call.label_span()),
+                    mistake.help,
+                ))
             }
         }
     }

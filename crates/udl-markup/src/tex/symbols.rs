@@ -39,5 +39,6 @@ pub(super) fn is_greek(character: char) -> bool {
 }
 
 pub(super) fn is_known_as_text(character: char) -> bool {
-    (character < '\u{180}' && !"ĦħĸĿŀŉŦŧſ".contains(character)) || "ȘșȚț‐‑–—‘’‚“”„†‡•…‰‹›€™←↑→↓⟨⟩ﬀﬁﬂﬃﬄ".contains(character)
+    (character < '\u{180}' && !"ĦħĸĿŀŉŦŧſ".contains(character))
+        || "ȘșȚț‐‑–—‘’‚“”„†‡•…‰‹›€™←↑→↓⟨⟩ﬀﬁﬂﬃﬄ".contains(character)
 }
