@@ -150,7 +150,7 @@ fn each_example_gives_its_code_and_each_correction_is_clean() {
             let command = if is_of_html { "html" } else { "tex" };
             let [bad, good] = [page.example, page.corrected]
                 .map(|text| shell(&format!("echo '{text}' | udl {command}")));
-            if !bad.contains(page.code) || good.contains("warning") {
+            if !bad.contains(page.code) || good.contains("warning[") {
                 wrong.push(format!("{}: {bad} {good}", page.code));
             }
         } else if !page.example.is_empty()
