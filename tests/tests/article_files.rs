@@ -24,7 +24,8 @@ fn render(article: &str, files: &[(&str, &str)]) -> Page {
 fn messages(article: &str, files: &[(&str, &str)]) -> Vec<String> {
     let mut found = Vec::new();
     for messages in render(article, files).messages {
-        let (name, text) = messages.file.as_ref().map_or(("", article), |it| (it.name(), it.text()));
+        let (name, text) =
+            messages.file.as_ref().map_or(("", article), |it| (it.name(), it.text()));
         let name = name.rsplit(['/', '\\']).next().unwrap();
         let all = messages.diagnostics.iter();
         found.extend(all.map(|it| format!("{name}: {} {}", it.code(), &text[it.span().range()])));
@@ -46,7 +47,8 @@ fn a_part_has_the_vocabulary_and_its_own_places() {
 #[test]
 fn the_nearest_layout_serves() {
     let article = "mass: 118 <em>:u; content: Soft.;";
-    let near = "<a href:{<@root>/<@title>} title:{<@fact>:mass}>:{<@fact default:no>:use}<@content>";
+    let near =
+        "<a href:{<@root>/<@title>} title:{<@fact>:mass}>:{<@fact default:no>:use}<@content>";
     let files = [("_article.udl", "far <@content>"), ("metals/_article.udl", near)];
     let expected = "<a href=\"../tin\" title=\"118 u\">no</a><p>Soft.</p>\n";
     assert_eq!(render(article, &files).text.unwrap(), expected);

@@ -2,6 +2,7 @@
 
 mod address;
 mod code;
+mod formulas;
 mod html;
 mod keys;
 mod list;

@@ -29,6 +29,8 @@ pub(crate) struct Article<'a> {
     pub(crate) sources: Vec<Source<'a>>,
     /// Every heading of the content, in order.
     pub(crate) headings: Vec<Heading<'a>>,
+    /// The argument of every `<$>` and `<$$>`, in order.
+    pub(crate) formulas: Vec<Node<'a>>,
     /// What a reference calls each anchor: a heading's text, `Table 1`, `Figure 1` or `(1)`.
     pub(crate) places: HashMap<String, String>,
     /// The `id`s in markup for HTML alone.

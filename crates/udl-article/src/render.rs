@@ -6,7 +6,7 @@ use udl_ast::{Builder, Document, Kind, Node, Span};
 use udl_diagnostic::Diagnostic;
 use udl_markup::{Expansion, Origin};
 
-use crate::{Summary, Types, Wiki, html, model::Article, read::read, tex};
+use crate::{Summary, Types, Wiki, formulas, html, model::Article, read::read, tex};
 
 /// The macros that the vocabulary gives a meaning, and those of the LaTeX writer.
 const ARTICLE_MACROS: &[&str] = &["", "list", "tabulate-sq", "~"];
@@ -95,9 +95,18 @@ pub fn render(root: Node<'_>, options: &Options<'_>) -> Rendered {
         if !expansion.has_errors() {
             text = write(&article, &mut expansion, options);
         }
+        if text.is_none() && options.target == Target::Html {
+            formulas::check_each(&article.formulas, &mut expansion);
+        }
         absent = distinct(article.absent);
     }
-    Rendered { text, messages: expansion.into_messages(), absent }
+    // A formula that stopped the writer is found again, and a part may be included many times.
+    let (mut messages, mut seen) = (expansion.into_messages(), HashSet::new());
+    messages.retain(|(message, origin)| {
+        let file = origin.as_ref().map(|origin| origin.file().name().to_owned());
+        seen.insert((file, message.span().start(), message.message().to_owned()))
+    });
+    Rendered { text, messages, absent }
 }
 
 /// What other pages need to know about an article. What is wrong in it is left out, with no message.

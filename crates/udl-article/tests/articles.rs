@@ -103,7 +103,10 @@ fn content_gives_its_elements() {
         ("<@>:moon:{the moon}", r#"<p><span class="absent">the moon</span></p>"#),
         ("<@>:tides:<linked>", r#"<p><a href="tides.html">inner</a></p>"#),
         ("<h2>:A <h2 id:a>:B", r#"<h2 id="a-2">A</h2><h2 id="a">B</h2>"#),
-        ("<ref>:på-å <h3>:{På Å!}", r##"<p><a href="#på-å">På Å!</a></p><h3 id="på-å">På Å!</h3>"##),
+        (
+            "<ref>:på-å <h3>:{På Å!}",
+            r##"<p><a href="#på-å">På Å!</a></p><h3 id="på-å">På Å!</h3>"##,
+        ),
         ("<ul>:[a; b <p> c]", "<ul><li>a</li><li><p>b</p><p>c</p></li></ul>"),
         ("<dl>:{a: b}", "<dl><dt>a</dt><dd>b</dd></dl>"),
         ("<pre>:<@dedent>:\"\n  a\n   <b\n\"", "<pre><code>a\n &lt;b</code></pre>"),
@@ -112,7 +115,8 @@ fn content_gives_its_elements() {
         ("<tex>:<newpage> <hr> <@list tag:none>", "<hr>"),
         ("a<@~>b <@raw>:\"&shy;\"", "<p>a\u{a0}b &shy;</p>"),
     ];
-    let entries = "title: Tin; chemical-symbol: Sn; linked: <a href:x>:inner; refs: {sea: tides; moon: luna}";
+    let entries =
+        "title: Tin; chemical-symbol: Sn; linked: <a href:x>:inner; refs: {sea: tides; moon: luna}";
     for (content, expected) in cases {
         let page = page(&format!("{entries}; content: {{{content}}}"));
         let body = page.split_once("</aside>").unwrap().1.split_once("</article>").unwrap().0;
@@ -166,7 +170,8 @@ fn a_mistake_is_one_message_at_its_place() {
 
 #[test]
 fn several_mistakes_get_a_message_each() {
-    let text = "date: May; content: {<@one> <bold>:{<@>:two} <@three> <ref>:four <table>:[[a]; []]}";
+    let text =
+        "date: May; content: {<@one> <bold>:{<@>:two} <@three> <ref>:four <table>:[[a]; []]}";
     let expected = [
         "unknown-macro @one",
         "unknown-macro @three",
@@ -180,9 +185,17 @@ fn several_mistakes_get_a_message_each() {
 }
 
 #[test]
+fn each_wrong_formula_gets_a_message() {
+    let formulas = "<$>:{<newcommand>:<R>:x} <$>:<alhpa> <$>:<R> <$$>:<betta>";
+    assert_eq!(messages(&format!("content: {{{formulas}}}")).len(), 2);
+    assert_eq!(messages(&format!("content: {{{formulas} <emm>}}")).len(), 3);
+}
+
+#[test]
 fn the_fix_of_a_blank_line_adds_a_paragraph_break() {
     let text = "content: {\n  One.\n\n  Two <b>:x\n\n  Three.\n\n  <hr>\n\n  Four.\n}";
-    let fixed = "content: {\n  One.\n\n  <p>\n\n  Two <b>:x\n\n  <p>\n\n  Three.\n\n  <hr>\n\n  Four.\n}";
+    let fixed =
+        "content: {\n  One.\n\n  <p>\n\n  Two <b>:x\n\n  <p>\n\n  Three.\n\n  <hr>\n\n  Four.\n}";
     for line_end in ["\n", "\r\n"] {
         let (text, fixed) = (text.replace('\n', line_end), fixed.replace('\n', line_end));
         let warnings = render(&text).messages;

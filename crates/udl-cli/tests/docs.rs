@@ -126,6 +126,9 @@ fn the_explained_codes_are_those_in_the_source() {
                 "annotation-xml",
                 "x-udl-markup",
                 "tabulate-sq",
+                "ext-refs",
+                "view-source",
+                "x-unit",
             ]
             .contains(word)
         })

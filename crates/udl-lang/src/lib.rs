@@ -13,6 +13,16 @@ pub use {
     },
 };
 
+/// Articles: facts and prose in one file, as a whole page or document. It needs the feature `article`.
+///
+/// ```
+/// let article = udl::parse("title: Tin; content: A soft metal;")?;
+/// let page = udl::article::render(article.root(), &Default::default());
+/// assert!(page.text.unwrap().contains("<h1>Tin</h1>"));
+/// # Ok::<(), udl::ParseError>(())
+/// ```
+#[cfg(feature = "article")]
+pub use udl_article as article;
 /// The tree of a document: building, walking and comparing it.
 pub use udl_ast as ast;
 /// Conversion to and from JSON, YAML, TOML, XML and other formats. It needs the feature `convert`.

@@ -35,6 +35,7 @@ impl<'a> Reader<'a, '_> {
 
     pub(super) fn formula(&mut self, formula: Node<'a>) -> Node<'a> {
         directives(formula).for_each(|call| self.refuse_macro_of_articles(call));
+        self.article.formulas.push(formula);
         formula
     }
 

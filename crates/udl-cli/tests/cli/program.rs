@@ -13,7 +13,7 @@ fn every_subcommand_has_an_example_and_is_completed() {
         .collect();
     assert_eq!(
         names.join(" "),
-        "check explain fmt get set remove html tex convert schema parse tokens lsp completions help"
+        "check explain fmt get set remove html tex layout convert schema parse tokens lsp completions help"
     );
     let script = pipe(&["completions", "bash"], "").ok();
     for name in &names[..names.len() - 1] {

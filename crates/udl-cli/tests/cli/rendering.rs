@@ -12,7 +12,7 @@ fn macros_come_from_the_command_line_and_the_file_name() {
     );
     sandbox
         .run(&["html", "site/home.udl"])
-        .says(1, &["home.udl:1:16", "`@by`", "`@raw`, `@text`, `@title`"]);
+        .says(1, &["home.udl:1:16", "`@by`", "`@raw`, `@root`, `@text`, `@title`"]);
     assert_eq!(pipe(&["tex", "-D", "title=50%"], "<title>:<@title>").ok(), "\\title{50\\%}\n");
 }
 
