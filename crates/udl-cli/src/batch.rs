@@ -3,14 +3,13 @@
 use std::{
     collections::HashSet,
     path::{Path, PathBuf},
-    time::{Duration, Instant},
 };
 
-use indicatif::{ProgressBar, ProgressDrawTarget};
 use rayon::prelude::*;
 
 use crate::{
     failure::{Failure, Result, Status},
+    progress::Progress,
     report, search,
     terminal::{self, Terminal},
 };
@@ -67,7 +66,6 @@ pub(crate) fn run(
 ) -> Result<(Status, Tally)> {
     /// Files in flight at once, which bounds the memory that their reports take.
     const CHUNK: usize = 1024;
-    const QUIET_FOR: Duration = Duration::from_millis(500);
 
     let files = find(paths, wanted);
     if files.is_empty() && !terminal.is_quiet {
@@ -77,15 +75,10 @@ pub(crate) fn run(
         Ok(path) => job(path.as_deref()),
         Err(failure) => Outcome::failed(failure, terminal),
     };
-    let (started, progress) = (Instant::now(), ProgressBar::hidden());
-    progress.set_length(files.len() as u64);
-    let reveal = std::sync::Once::new();
+    let progress = Progress::new();
     let counted = |file| {
         let outcome = one(file);
-        progress.inc(1);
-        if started.elapsed() > QUIET_FOR {
-            reveal.call_once(|| progress.set_draw_target(ProgressDrawTarget::stderr()));
-        }
+        progress.step(files.len());
         outcome
     };
 
@@ -115,7 +108,6 @@ pub(crate) fn run(
             tally.changed += outcome.tally.changed;
         }
     }
-    progress.finish_and_clear();
     Ok((status, tally))
 }
 

@@ -26,8 +26,8 @@ pub(crate) fn of(name: &str, chosen: Option<Format>) -> Format {
 }
 
 /// For a command that has no use for the input's language.
-pub(crate) fn unsupported(input: &Input, format: Format, supported: &str) -> Failure {
-    Failure::Trouble(format!("{} is {format}, and this command takes {supported}", input.name))
+pub(crate) fn unsupported(name: &str, format: Format, supported: &str) -> Failure {
+    Failure::Trouble(format!("{name} is {format}, and this command takes {supported}"))
 }
 
 /// The options of a command that reads every format.
@@ -128,7 +128,7 @@ impl LanguageOptions {
     pub(crate) fn format_of(&self, input: &Input) -> Result<Format> {
         match of(&input.name, self.from) {
             format if format != Format::Cudl && self.schema.is_some() => {
-                Err(unsupported(input, format, "--schema only for CUDL"))
+                Err(unsupported(&input.name, format, "--schema only for CUDL"))
             }
             format => Ok(format),
         }

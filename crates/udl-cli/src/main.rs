@@ -7,6 +7,7 @@ mod failure;
 mod input;
 mod language;
 mod output;
+mod progress;
 mod render;
 mod report;
 mod rewrite;

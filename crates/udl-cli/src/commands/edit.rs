@@ -202,7 +202,7 @@ impl Target {
         let rewritten = self.read.rewrite(self.file.as_deref(), &mut output, |input| {
             match language::of(&input.name, None) {
                 Format::Udl => {}
-                other => return Err(language::unsupported(input, other, "UDL")),
+                other => return Err(language::unsupported(&input.name, other, "UDL")),
             }
             let invalid = |error: udl_edit::Error| input.invalid(error.diagnostics());
             let options = self.root.apply(self.read.options_for(input)?);

@@ -154,7 +154,7 @@ impl Fmt {
             }
             udl_project::format_document(&document, &options)
         } else if self.sort_keys && options.language == Format::Ndl {
-            return Err(language::unsupported(input, Format::Ndl, "--sort-keys only for UDL"));
+            return Err(language::unsupported(&input.name, Format::Ndl, "--sort-keys only for UDL"));
         } else {
             udl_project::format(&input.text, &options)
         };
@@ -164,10 +164,10 @@ impl Fmt {
             Err(FormatError::Invalid(error)) => Err(input.invalid(error.diagnostics())),
             Err(FormatError::Unsupported(Format::Ndl)) => {
                 let supported = "--canonical and --compact only for UDL";
-                Err(language::unsupported(input, Format::Ndl, supported))
+                Err(language::unsupported(&input.name, Format::Ndl, supported))
             }
             Err(FormatError::Unsupported(other)) => {
-                Err(language::unsupported(input, other, "UDL or NDL"))
+                Err(language::unsupported(&input.name, other, "UDL or NDL"))
             }
             Err(fault) => Err(input.left_alone(&fault)),
         }

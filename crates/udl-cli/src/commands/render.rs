@@ -9,7 +9,7 @@ use crate::{
     input::ReadOptions,
     language,
     output::OutputOption,
-    render::{Renderer, site::Site},
+    render::{Renderer, site},
     terminal::Terminal,
 };
 
@@ -93,7 +93,7 @@ impl Job {
         let folder = self.file.as_deref().filter(|path| path.is_dir());
         if folder.is_none() && !self.watch {
             let input = self.read.read(self.file.as_deref())?;
-            let page = renderer.page(&input, None);
+            let page = renderer.page(&input);
             renderer.terminal.message(&page.outcome.messages);
             if let Some(text) = &page.text {
                 self.output.path().map_or(Ok(()), |output| page.spare_its_parts(output))?;
@@ -104,8 +104,7 @@ impl Job {
         let (Some(source), Some(output)) = (&self.file, self.output.path()) else {
             return Err(Failure::Trouble("name where the results go, as in `-o out/`".into()));
         };
-        let site = Site::new(renderer, source, output)?;
-        if self.watch { site.watch() } else { site.build() }
+        site::run(renderer, source, output, self.watch)
     }
 }
 

@@ -1,12 +1,12 @@
 //! Rendering one page with the files that it includes.
 
-mod seen;
 pub(crate) mod site;
+mod used_files;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use udl_diagnostic::printable_text;
-use udl_project::{Format, Messages, Origin, ProjectFiles, Rendering, Settings, Target, real_path};
+use udl_project::{Format, Messages, Options, Origin, ProjectFiles, Rendering, Settings, Target, real_path};
 
 use crate::{
     batch::Outcome,
@@ -15,7 +15,7 @@ use crate::{
     language, report,
     terminal::Terminal,
 };
-use seen::{Seen, WatchedFiles};
+use used_files::UsedFiles;
 
 pub(crate) struct Renderer<'a> {
     pub(crate) target: Target,
@@ -33,13 +33,13 @@ pub(crate) struct Page {
     pub(crate) text: Option<String>,
     pub(crate) outcome: Outcome,
     /// The other files that it depends on, those that are missing included.
-    seen: Vec<Seen>,
+    parts: Vec<PathBuf>,
 }
 
 impl Page {
     /// Refuses an `output` that is one of the files that the page was made from.
     pub(crate) fn spare_its_parts(&self, output: &Path) -> Result<()> {
-        if self.seen.iter().any(|part| part.is_replaced_by(output)) {
+        if self.parts.iter().any(|part| part.exists() && real_path(part) == real_path(output)) {
             let output = output.display();
             return Err(Failure::Trouble(format!(
                 "the output would replace {output}, which the page uses"
@@ -50,43 +50,52 @@ impl Page {
 }
 
 impl Renderer<'_> {
-    /// `folder` is the folder being built, if there is one.
-    pub(crate) fn page(&self, input: &Input, folder: Option<&Path>) -> Page {
+    pub(crate) fn page(&self, input: &Input) -> Page {
         let mut page = Page::default();
-        if let Err(failure) = self.render(input, folder, &mut page) {
+        if let Err(failure) = self.render(input, &mut page) {
             page.outcome = Outcome::failed(&failure, self.terminal);
         }
         page
     }
 
-    fn render(&self, input: &Input, folder: Option<&Path>, page: &mut Page) -> Result<()> {
-        let path = self.read.path_of(input);
-        let settings_file = self.read.settings.path_for(path);
-        page.seen.extend(settings_file.as_deref().map(Seen::now));
-        // A settings file that is yet to be written would govern the page too.
-        let real_page = path.map(real_path).unwrap_or_default();
-        let folders = real_page.ancestors().skip(1);
-        page.seen.extend(folders.map(|folder| Seen::now(&folder.join(Settings::FILE_NAME))));
-        let mut options = self.read.options_for(input)?;
-        options.join_wide |= self.join_wide;
-        options.language = language::of(&input.name, self.from);
-        if !matches!(options.language, Format::Udl | Format::Udml) {
-            return Err(language::unsupported(input, options.language, "UDL or UDML"));
-        }
-
-        let project = settings_file.as_deref().and_then(Path::parent).or(folder);
-        let files = WatchedFiles::new(ProjectFiles::new(project, path, self.read.encoding()));
+    /// What every page has in common.
+    fn rendering(&self) -> Rendering<'_> {
         let mut rendering = Rendering::default();
         rendering.target = self.target;
         rendering.pretty = self.pretty;
-        rendering.file = path;
         rendering.definitions = self.definitions;
+        rendering
+    }
+
+    /// The settings of the page that messages call `name`, and the flags over them.
+    fn options(&self, path: Option<&Path>, name: &str) -> Result<Options> {
+        let mut options = self.read.settings.options_for(path)?;
+        options.join_wide |= self.join_wide;
+        options.language = language::of(name, self.from);
+        if !matches!(options.language, Format::Udl | Format::Udml) {
+            return Err(language::unsupported(name, options.language, "UDL or UDML"));
+        }
+        Ok(options)
+    }
+
+    fn render(&self, input: &Input, page: &mut Page) -> Result<()> {
+        let path = self.read.path_of(input);
+        let options = self.options(path, &input.name)?;
+        let settings_file = self.read.settings.path_for(path);
+        let project = settings_file.as_deref().and_then(Path::parent);
+        let files = UsedFiles::new(ProjectFiles::new(project, path, self.read.encoding()));
+        let mut rendering = self.rendering();
+        rendering.file = path;
         rendering.includes = Some(&files);
         let rendered = udl_project::render(&input.text, &options, &rendering);
 
-        page.seen.extend(files.into_seen());
+        page.parts = files.into_paths();
+        page.parts.extend(settings_file);
+        let real_page = path.map(real_path).unwrap_or_default();
+        page.parts.extend(real_page.ancestors().skip(1).map(|it| it.join(Settings::FILE_NAME)));
+        let messages = rendered.messages.into_iter();
         page.outcome.messages =
-            rendered.messages.into_iter().map(|it| self.report(it, input)).collect();
+            messages.map(|it| self.report(it, &input.name, &input.text)).collect();
         if rendered.text.is_none() {
             (page.outcome.status, page.outcome.tally.errors) = (Status::BadInput, 1);
         }
@@ -95,7 +104,7 @@ impl Renderer<'_> {
     }
 
     /// Messages in the page or in an included file, and the chain of includes that led there.
-    fn report(&self, mut messages: Messages, input: &Input) -> String {
+    fn report(&self, mut messages: Messages, page_name: &str, page_text: &str) -> String {
         self.terminal.drop_warnings_if_quiet(&mut messages.diagnostics);
         if messages.diagnostics.is_empty() {
             return String::new();
@@ -103,7 +112,7 @@ impl Renderer<'_> {
         let (name, text) = messages
             .file
             .as_ref()
-            .map_or((&*input.name, &*input.text), |it| (it.name(), it.text()));
+            .map_or((page_name, page_text), |it| (it.name(), it.text()));
         let kind = match (messages.is_of_article, &messages.file) {
             (true, None) => "article",
             (true, Some(_)) => "article --root expression",
@@ -112,7 +121,7 @@ impl Renderer<'_> {
         };
         let mut message = report::of_kind(&messages.diagnostics, name, text, kind, self.terminal);
         for (file, position) in messages.origin.iter().flat_map(Origin::includes) {
-            let name = printable_text(file.map_or(&input.name, |file| file.name()));
+            let name = printable_text(file.map_or(page_name, |file| file.name()));
             let place = position.map_or_else(String::new, |position| format!(":{position}"));
             message += &format!("note: included from {name}{place}\n");
         }

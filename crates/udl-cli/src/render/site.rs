@@ -1,237 +1,147 @@
-//! Building a folder of pages, once or whenever something changes.
+//! Running `udl-site` with the command's settings and files, and printing what it did.
 
 use std::{
-    collections::{HashMap, HashSet},
-    ffi::OsStr,
-    fs,
+    collections::HashSet,
     path::{Path, PathBuf},
-    time::Duration,
+    sync::{Mutex, MutexGuard, PoisonError},
 };
 
-use ignore::WalkBuilder;
-use rayon::prelude::*;
-use udl_diagnostic::printable_text;
-use udl_project::{Format, Settings, Target};
+use udl_diagnostic::{clip, printable_text};
+use udl_project::{Encoding, Options, Rendering, Settings};
+use udl_site::{Build, Fault, Host, Kind, Report, Site};
 
-use udl_project::real_path;
-
-use super::{Renderer, seen::Seen};
+use super::Renderer;
 use crate::{
     batch::Outcome,
     failure::{Failure, Result, Status},
+    progress::Progress,
     report::count,
-    rewrite,
+    rewrite::{self, Durability},
 };
 
-/// Looking again after a pause works on every file system, also in containers and over networks.
-const PAUSE: Duration = Duration::from_millis(200);
+/// Builds `source`, which is a folder or under `--watch` perhaps one page. The output is of the same kind.
+pub(crate) fn run(renderer: &Renderer<'_>, source: &Path, output: &Path, watch: bool) -> Result {
+    let host = Command { renderer, progress: Mutex::default() };
+    let mut site =
+        Site::new(source, output, &host).map_err(|error| Failure::Trouble(error.to_string()))?;
+    if watch {
+        site.watch(|build| _ = host.show(build));
+    }
+    Ok(host.show(site.build()))
+}
 
-/// Hidden names that a web server needs. Others, such as `.git` and `.env`, must not be published.
-const PUBLIC_HIDDEN_NAMES: [&str; 3] = [".htaccess", ".nojekyll", ".well-known"];
-
-pub(crate) struct Site<'a> {
+struct Command<'a> {
     renderer: &'a Renderer<'a>,
-    /// A folder, or under `--watch` perhaps one page. The output is of the same kind.
-    source: &'a Path,
-    output: &'a Path,
+    /// That of the build that is running.
+    progress: Mutex<Option<Progress>>,
 }
 
-/// One file to render or to copy.
-struct Task {
-    source: PathBuf,
-    output: PathBuf,
-    is_page: bool,
-    /// Why it cannot be done.
-    obstacle: Option<String>,
+impl Host for Command<'_> {
+    type Error = Failure;
+
+    fn read(&self, page: &Path) -> Result<String> {
+        Ok(self.renderer.read.read(Some(page))?.text)
+    }
+
+    fn write(&self, result: &Path, bytes: &[u8]) -> Result<()> {
+        rewrite::write_with(Durability::Cached, result, bytes)
+    }
+
+    fn rendering(&self) -> Rendering<'_> {
+        self.renderer.rendering()
+    }
+
+    fn encoding(&self) -> Option<Encoding> {
+        self.renderer.read.encoding()
+    }
+
+    fn options(&self, page: &Path) -> Result<Options> {
+        self.renderer.options(Some(page), &page.to_string_lossy())
+    }
+
+    fn settings_file(&self, folder: &Path) -> Option<PathBuf> {
+        self.renderer.read.settings.path_for(Some(&folder.join(Settings::FILE_NAME)))
+    }
+
+    fn excludes(&self, file: &Path) -> bool {
+        self.renderer.read.settings.excludes(file)
+    }
+
+    fn forget_settings(&self) {
+        self.renderer.read.settings.forget();
+    }
+
+    fn progress(&self, total: usize) {
+        if !self.renderer.terminal.is_quiet {
+            self.bar().get_or_insert_with(Progress::new).step(total);
+        }
+    }
 }
 
-impl<'a> Site<'a> {
-    pub(crate) fn new(
-        renderer: &'a Renderer<'a>,
-        source: &'a Path,
-        output: &'a Path,
-    ) -> Result<Self> {
-        if real_path(source) == real_path(output) {
-            return Err(Failure::Trouble(format!(
-                "the output would replace the input, {}",
-                source.display()
-            )));
-        }
-        fs::metadata(source).map_err(|error| Failure::io("read", source.display(), &error))?;
-        Ok(Site { renderer, source, output })
+impl Command<'_> {
+    fn bar(&self) -> MutexGuard<'_, Option<Progress>> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn build(&self) -> Result {
-        Ok(self.run(&self.tasks(), &mut HashMap::new()))
-    }
-
-    pub(crate) fn watch(&self) -> Result {
-        // For each source, the files that its last result depended on.
-        let mut built: HashMap<PathBuf, Vec<Seen>> = HashMap::new();
-        loop {
-            self.renderer.read.settings.forget();
-            let mut tasks = self.tasks();
-            tasks.retain(|task| {
-                built.get(&task.source).is_none_or(|seen| seen.iter().any(Seen::has_changed))
-            });
-            if !tasks.is_empty() {
-                // The settings may have changed since the tasks were listed.
-                self.renderer.read.settings.forget();
-                self.run(&tasks, &mut built);
-            }
-            std::thread::sleep(PAUSE);
-        }
-    }
-
-    fn run(&self, tasks: &[Task], built: &mut HashMap<PathBuf, Vec<Seen>>) -> Status {
+    fn show(&self, build: Build<Failure>) -> Status {
+        *self.bar() = None;
         let terminal = self.renderer.terminal;
-        let results: Vec<_> = tasks.par_iter().map(|task| self.perform(task)).collect();
         let (mut status, mut reported_settings) = (Status::Success, HashSet::new());
         let (mut pages, mut copies, mut failures) = (0, 0, 0);
-        for (task, (outcome, seen)) in tasks.iter().zip(results) {
+        for report in build.reports {
+            match (&report.fault, report.kind) {
+                (Some(_), _) => failures += 1,
+                (None, Kind::Page | Kind::GeneratedPage) => pages += 1,
+                (None, Kind::Copy) => copies += 1,
+                (None, _) => {}
+            }
+            let outcome = self.outcome(report);
             if outcome.faulty_settings.is_none_or(|name| reported_settings.insert(name)) {
                 terminal.message(&outcome.messages);
             }
-            match outcome.status {
-                Status::Success if task.is_page => pages += 1,
-                Status::Success => copies += 1,
-                _ => failures += 1,
-            }
             status = status.max(outcome.status);
-            built.insert(task.source.clone(), seen);
         }
         if !terminal.is_quiet {
+            terminal.message(&note_on_absent(&build.absent));
             let (pages, copies) = (count(pages, "page"), count(copies, "file"));
             terminal.message(&format!("{pages} rendered, {copies} copied, {failures} failed\n"));
         }
         status
     }
 
-    fn perform(&self, task: &Task) -> (Outcome, Vec<Seen>) {
-        // The state is noted before the file is read, so that a change in between is not missed.
-        let mut seen = vec![Seen::now(&task.source)];
-        let mut attempt = || -> Result<Outcome> {
-            if let Some(obstacle) = &task.obstacle {
-                let messages = format!(
-                    "error: {}\n",
-                    printable_text(&format!("{}: {obstacle}", task.source.display()))
-                );
-                return Ok(Outcome { status: Status::BadInput, messages, ..Outcome::default() });
+    fn outcome(&self, report: Report<Failure>) -> Outcome {
+        let Report { path, text, messages, fault, .. } = report;
+        let (renderer, name) = (self.renderer, path.to_string_lossy());
+        let mut messages: String =
+            messages.into_iter().map(|it| renderer.report(it, &name, &text)).collect();
+        let status = match fault {
+            None => Status::Success,
+            Some(Fault::Invalid(errors)) => {
+                messages += &renderer.draw(&errors, &name, &text);
+                Status::BadInput
             }
-            if !task.is_page {
-                let bytes = fs::read(&task.source)
-                    .map_err(|error| Failure::io("read", task.source.display(), &error))?;
-                return write(&task.output, &bytes).map(|()| Outcome::default());
+            Some(Fault::Refused(reason)) => {
+                messages += &format!("error: {}\n", printable_text(&format!("{name}: {reason}")));
+                Status::BadInput
             }
-            let input = self.renderer.read.read(Some(&task.source))?;
-            let page =
-                self.renderer.page(&input, Some(self.source).filter(|source| source.is_dir()));
-            let is_safe = page.spare_its_parts(&task.output);
-            seen.extend(page.seen);
-            if let Some(text) = &page.text {
-                is_safe?;
-                write(&task.output, text.as_bytes())?;
+            Some(Fault::Storage(cause)) => {
+                return Outcome::failed(&Failure::Trouble(cause), renderer.terminal);
             }
-            Ok(page.outcome)
+            Some(Fault::Host(failure)) => return Outcome::failed(&failure, renderer.terminal),
         };
-        let outcome =
-            attempt().unwrap_or_else(|failure| Outcome::failed(&failure, self.renderer.terminal));
-        (outcome, seen)
-    }
-
-    /// In the order of their names.
-    fn tasks(&self) -> Vec<Task> {
-        if !self.source.is_dir() {
-            return vec![Task {
-                source: self.source.into(),
-                output: self.output.into(),
-                is_page: true,
-                obstacle: None,
-            }];
-        }
-        let settings = &self.renderer.read.settings;
-        let settings_file = settings.path_for(Some(&self.source.join(Settings::FILE_NAME)));
-        let project =
-            real_path(settings_file.as_deref().and_then(Path::parent).unwrap_or(self.source));
-        let (real_source, real_output) = (real_path(self.source), real_path(self.output));
-        let mut tasks = Vec::new();
-        let mut writers: HashMap<PathBuf, PathBuf> = HashMap::new();
-        for (source, mut obstacle) in self.sources(&project) {
-            if settings.excludes(&source) {
-                continue;
-            }
-            let is_page =
-                matches!(udl_project::language_of(&source), Some(Format::Udl | Format::Udml));
-            let mut output = self.output.join(source.strip_prefix(self.source).unwrap_or(&source));
-            if is_page {
-                output.set_extension(if matches!(self.renderer.target, Target::Tex) {
-                    "tex"
-                } else {
-                    "html"
-                });
-            }
-            let target = real_path(&output);
-            let is_output_apart =
-                real_output.starts_with(&real_source) && target.starts_with(&real_output);
-            if target.starts_with(&real_source) && !is_output_apart {
-                obstacle =
-                    Some(format!("its result, {}, would lie among the sources", output.display()));
-            } else if let Some(other) = writers.insert(output.clone(), source.clone()) {
-                obstacle =
-                    Some(format!("{} has the same result, {}", other.display(), output.display()));
-            }
-            tasks.push(Task { source, output, is_page, obstacle });
-        }
-        tasks
-    }
-
-    /// Each file that is to be published, or what stands in the way of that.
-    fn sources(&self, project: &Path) -> Vec<(PathBuf, Option<String>)> {
-        let is_outside = {
-            let project = project.to_owned();
-            move |path: &Path| !real_path(path).starts_with(&project)
-        };
-        let (output, is_beyond) = (real_path(self.output), is_outside.clone());
-        let mut walk = WalkBuilder::new(self.source);
-        walk.standard_filters(false).follow_links(true).sort_by_file_name(OsStr::cmp);
-        walk.filter_entry(move |entry| {
-            // A link to a folder outside is reported, and is not entered.
-            let is_in_reach = entry.path().parent().is_none_or(|folder| !is_beyond(folder));
-            is_published(&entry.file_name().to_string_lossy())
-                && real_path(entry.path()) != output
-                && is_in_reach
-        });
-        let mut sources = Vec::new();
-        for entry in walk.build() {
-            match entry {
-                Ok(entry) if is_outside(entry.path()) => {
-                    sources.push((
-                        entry.into_path(),
-                        Some("this link leads outside the project".into()),
-                    ));
-                }
-                Ok(entry) if entry.path().is_file() => sources.push((entry.into_path(), None)),
-                Ok(_) => {}
-                Err(error) => sources.push((self.source.to_owned(), Some(error.to_string()))),
-            }
-        }
-        sources
+        Outcome { status, messages, ..Outcome::default() }
     }
 }
 
-fn is_published(name: &str) -> bool {
-    PUBLIC_HIDDEN_NAMES.contains(&name)
-        || (!name.starts_with(['_', '.']) && name != Settings::FILE_NAME)
-}
-
-/// A file that already has these bytes is not touched, so tools that go by its time see no change.
-fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    if path.is_file() && fs::read(path).is_ok_and(|old| old == bytes) {
-        return Ok(());
+fn note_on_absent(names: &[String]) -> String {
+    const MOST_NAMED: usize = 3;
+    if names.is_empty() {
+        return String::new();
     }
-    if let Some(folder) = path.parent() {
-        fs::create_dir_all(folder)
-            .map_err(|error| Failure::io("create", folder.display(), &error))?;
+    let named = names.iter().take(MOST_NAMED).map(|name| format!("`{}`", clip(name)));
+    let mut named = printable_text(&named.collect::<Vec<_>>().join(", "));
+    if names.len() > MOST_NAMED {
+        named += &format!(" and {} more", names.len() - MOST_NAMED);
     }
-    rewrite::write(path, bytes)
+    format!("note: links lead to {}: {named}\n", count(names.len(), "absent article"))
 }

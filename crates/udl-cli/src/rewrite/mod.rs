@@ -21,6 +21,15 @@ use udl_ast::MAX_SOURCE_LEN;
 use crate::failure::{Failure, Result};
 use lock::Access;
 
+/// Whether a file's twin reaches the disk before it takes the file's place.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Durability {
+    /// It does, so a power cut leaves the old contents or the new.
+    Synced,
+    /// The system chooses when. This is for many results that can all be made again.
+    Cached,
+}
+
 /// Gives the regular file at `path` the contents that `change` makes of its present ones, and
 /// returns whether they differ. `change` gives `None` to leave the file alone.
 ///
@@ -53,20 +62,25 @@ pub(crate) fn update(
         }
         Err(io::Error::other("another program is changing it, so it is left as that one wrote it"))
     };
-    replace(&file, path, &new, &confirm_unchanged).map_err(cannot_write)?;
+    replace(&file, path, &new, Durability::Synced, &confirm_unchanged).map_err(cannot_write)?;
     Ok(true)
 }
 
 /// Writes a result that does not depend on what `path` holds. It may also name a new file, a device,
 /// a pipe or an open stream.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    write_with(Durability::Synced, path, bytes)
+}
+
+/// Like [`write()`], with a choice of waiting for the disk.
+pub(crate) fn write_with(durability: Durability, path: &Path, bytes: &[u8]) -> Result<()> {
     let written = match fs::metadata(path) {
         // The shell has already emptied the stream's file, unless it was asked to add to it.
         _ if names_open_stream(path) => {
             OpenOptions::new().append(true).open(path).and_then(|mut file| file.write_all(bytes))
         }
         Ok(old) if old.is_file() => {
-            lock::open(path, Access::Write).and_then(|file| replace(&file, path, bytes, &|| Ok(())))
+            lock::open(path, Access::Write).and_then(|file| replace(&file, path, bytes, durability, &|| Ok(())))
         }
         Ok(_) => fs::write(path, bytes),
         Err(_) => create(path, bytes),
@@ -89,10 +103,11 @@ fn replace(
     file: &File,
     path: &Path,
     bytes: &[u8],
+    durability: Durability,
     confirm: &dyn Fn() -> io::Result<()>,
 ) -> io::Result<()> {
     #[cfg(unix)]
-    if twin::replace(file, &fs::canonicalize(path)?, bytes, confirm)? == twin::Outcome::Replaced {
+    if twin::replace(file, &fs::canonicalize(path)?, bytes, durability, confirm)? == twin::Outcome::Replaced {
         return Ok(());
     }
     confirm()?;

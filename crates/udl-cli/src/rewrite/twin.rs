@@ -8,7 +8,7 @@ use std::{
 
 use tempfile::TempPath;
 
-use super::properties;
+use super::{Durability, properties};
 
 const PREFIX: &str = ".udl-";
 
@@ -24,9 +24,10 @@ pub(super) fn replace(
     old: &File,
     path: &Path,
     bytes: &[u8],
+    durability: Durability,
     confirm: &dyn Fn() -> io::Result<()>,
 ) -> io::Result<Outcome> {
-    let twin = match make_twin(old, path, bytes) {
+    let twin = match make_twin(old, path, bytes, durability) {
         Ok(twin) => twin,
         // Writing in place would meet the same trouble, and could lose the old contents to it.
         Err(error) if is_trouble_with_storage(&error) => return Err(error),
@@ -42,12 +43,12 @@ pub(super) fn replace(
 }
 
 /// A finished file beside `path`, which is deleted when it is dropped.
-fn make_twin(old: &File, path: &Path, bytes: &[u8]) -> io::Result<TempPath> {
+fn make_twin(old: &File, path: &Path, bytes: &[u8], durability: Durability) -> io::Result<TempPath> {
     let folder = path.parent().unwrap_or(path);
     let fill = |mut twin: &File| {
         twin.write_all(bytes)?;
         properties::copy(old, twin)?;
-        twin.sync_all()
+        if durability == Durability::Synced { twin.sync_all() } else { Ok(()) }
     };
 
     // The twin has no name until it is whole, so a process that is killed leaves nothing behind.

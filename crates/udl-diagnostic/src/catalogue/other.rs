@@ -136,6 +136,14 @@ pub const OTHER_ERRORS: &[Explanation] = &[
         corrected: "echo '<@text>:README.md' | udl html -o /dev/null",
     },
     Explanation {
+        code: "duplicate-article-name",
+        summary: "Two articles of a folder have one `uuid` or `key`.",
+        details: "A link to that name could mean either. The error is in the later file, and names \
+            the earlier one. This often follows from starting an article as a copy of another.",
+        example: "",
+        corrected: "",
+    },
+    Explanation {
         code: "bad-macro",
         summary: "A macro cannot be expanded as it is used.",
         details: "The message says what the macro needs.",
