@@ -76,7 +76,8 @@ fn build_udl() -> Result<PathBuf> {
     cargo.args(["build", "--release", "--package", "udl-cli", "--message-format", "json"]);
     let messages = String::from_utf8(cargo.stderr(Stdio::inherit()).output()?.stdout)?;
     let messages = messages.lines().filter_map(|line| serde_json::from_str(line).ok());
-    let mut paths = messages.filter_map(|it: serde_json::Value| Some(it["executable"].as_str()?.into()));
+    let mut paths =
+        messages.filter_map(|it: serde_json::Value| Some(it["executable"].as_str()?.into()));
     Ok(paths.next_back().ok_or("cargo built no command")?)
 }
 

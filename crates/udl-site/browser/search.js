@@ -78,9 +78,9 @@
     return count > MOST_SHOWN ? `${count} articles, of which the first ${MOST_SHOWN} are shown` : `${count} articles`;
   }
 
-  const input = document.querySelector("#udl-search input");
-  const count = document.querySelector("#udl-search-count");
-  const results = document.querySelector("#udl-search-results");
+  const input = document.querySelector("#udl_search input");
+  const count = document.querySelector("#udl_search_count");
+  const results = document.querySelector("#udl_search_results");
   if (!(input instanceof HTMLInputElement && count && results)) return;
 
   const rows = /** @type {{ udlSearchIndex?: Row[] }} */ (globalThis).udlSearchIndex;

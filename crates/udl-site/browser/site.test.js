@@ -110,8 +110,8 @@ async function search(page, words) {
   await page.locator("input[name=q]").first().fill(words);
   await page.keyboard.press("Enter");
   await page.waitForURL((url) => url.searchParams.get("q") === words);
-  await page.locator("#udl-search-count", { hasText: "article" }).waitFor();
-  return page.locator("#udl-search-results a");
+  await page.locator("#udl_search_count", { hasText: "article" }).waitFor();
+  return page.locator("#udl_search_results a");
 }
 
 for (const site of Object.keys(sources)) {

@@ -40,8 +40,9 @@ impl<'a, H: Host> Site<'a, H> {
             let message = format!("the output would replace the input, {name}");
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
-        fs::metadata(source)
-            .map_err(|error| io::Error::new(error.kind(), format!("cannot read {name}: {error}")))?;
+        fs::metadata(source).map_err(|error| {
+            io::Error::new(error.kind(), format!("cannot read {name}: {error}"))
+        })?;
         Ok(Site { source, output, host, sources: Vec::new(), generated: Vec::new() })
     }
 

@@ -154,7 +154,11 @@ impl Fmt {
             }
             udl_project::format_document(&document, &options)
         } else if self.sort_keys && options.language == Format::Ndl {
-            return Err(language::unsupported(&input.name, Format::Ndl, "--sort-keys only for UDL"));
+            return Err(language::unsupported(
+                &input.name,
+                Format::Ndl,
+                "--sort-keys only for UDL",
+            ));
         } else {
             udl_project::format(&input.text, &options)
         };

@@ -79,9 +79,8 @@ pub(crate) fn write_with(durability: Durability, path: &Path, bytes: &[u8]) -> R
         _ if names_open_stream(path) => {
             OpenOptions::new().append(true).open(path).and_then(|mut file| file.write_all(bytes))
         }
-        Ok(old) if old.is_file() => {
-            lock::open(path, Access::Write).and_then(|file| replace(&file, path, bytes, durability, &|| Ok(())))
-        }
+        Ok(old) if old.is_file() => lock::open(path, Access::Write)
+            .and_then(|file| replace(&file, path, bytes, durability, &|| Ok(()))),
         Ok(_) => fs::write(path, bytes),
         Err(_) => create(path, bytes),
     };
@@ -107,7 +106,9 @@ fn replace(
     confirm: &dyn Fn() -> io::Result<()>,
 ) -> io::Result<()> {
     #[cfg(unix)]
-    if twin::replace(file, &fs::canonicalize(path)?, bytes, durability, confirm)? == twin::Outcome::Replaced {
+    if twin::replace(file, &fs::canonicalize(path)?, bytes, durability, confirm)?
+        == twin::Outcome::Replaced
+    {
         return Ok(());
     }
     confirm()?;

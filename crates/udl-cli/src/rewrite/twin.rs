@@ -43,7 +43,12 @@ pub(super) fn replace(
 }
 
 /// A finished file beside `path`, which is deleted when it is dropped.
-fn make_twin(old: &File, path: &Path, bytes: &[u8], durability: Durability) -> io::Result<TempPath> {
+fn make_twin(
+    old: &File,
+    path: &Path,
+    bytes: &[u8],
+    durability: Durability,
+) -> io::Result<TempPath> {
     let folder = path.parent().unwrap_or(path);
     let fill = |mut twin: &File| {
         twin.write_all(bytes)?;

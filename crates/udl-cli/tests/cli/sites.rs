@@ -119,3 +119,33 @@ fn watching_follows_a_change_in_a_part() {
     watcher.wait().unwrap();
     assert!(was_built && was_rebuilt && follows_new_settings);
 }
+
+#[test]
+fn a_folder_of_articles_counts_the_absent_and_shows_where_a_name_is_taken() {
+    let sandbox = Sandbox::new();
+    let links = "refs: {x: gone; y: lost}; content: {<@>:x:one <@>:y:two};";
+    sandbox.write("wiki/a.udl", format!("key: a; {links}")).write("wiki/b.udl", links);
+    let note = "note: links lead to 2 absent articles: `gone`, `lost`\n4 pages rendered";
+    sandbox.run(&["html", "wiki", "-o", "out"]).says(0, &[note]);
+    assert_eq!(sandbox.run(&["html", "wiki", "-o", "out", "--quiet"]).err, "");
+
+    sandbox.write("wiki/b.udl", "content: {.};\nkey: a;");
+    let error = ["duplicate-article-name", "b.udl:2:6", "a.udl", "1 failed"];
+    sandbox.run(&["html", "wiki", "-o", "out"]).says(1, &error);
+}
+
+#[cfg(unix)]
+#[test]
+fn links_lead_neither_out_of_the_project_nor_from_the_output_into_the_sources() {
+    use std::os::unix::fs::symlink;
+
+    let sandbox = Sandbox::new();
+    sandbox.write("private/key", "x").write("site/a.udl", "content: {.};").write("out/old", "");
+    symlink("../private", sandbox.path("site/folder")).unwrap();
+    symlink("../private/key", sandbox.path("site/file")).unwrap();
+    symlink("../site/a.udl", sandbox.path("out/index.html")).unwrap();
+    let errors =
+        ["file: this link leads", "folder: this link leads", "among the sources", "3 failed"];
+    sandbox.run(&["html", "site", "-o", "out"]).says(1, &errors);
+    assert_eq!(sandbox.read("site/a.udl"), b"content: {.};");
+}

@@ -46,7 +46,7 @@ impl Places {
             has_own_index: own_index.is_some(),
             search: taken.claim("search", ".html"),
             search_script: taken.claim("search", ".js"),
-            search_data: taken.claim("search-index", ".js"),
+            search_data: taken.claim("search_index", ".js"),
         }
     }
 }

@@ -43,7 +43,8 @@ impl Article {
         };
         let Summary { title, description, type_name, tags, date, language, anchors, .. } =
             &*summary;
-        let outside = hash((&address, title, description, type_name, tags, date, language, anchors));
+        let outside =
+            hash((&address, title, description, type_name, tags, date, language, anchors));
         Article { source: source.to_owned(), place: place.to_owned(), address, summary, outside }
     }
 }
