@@ -35,9 +35,9 @@ impl Address {
         way_up(here) + there
     }
 
-    /// The way from this page up to the top of the site.
+    /// The way from this page up to the top of the site, such as `../..`. It is empty at the top.
     pub(crate) fn root(&self) -> String {
-        way_up(&self.0)
+        way_up(&self.0).trim_end_matches('/').to_owned()
     }
 }
 

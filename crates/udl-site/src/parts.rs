@@ -69,6 +69,7 @@ struct FolderParts {
     files: ProjectFiles,
     settings: Vec<Arc<Part>>,
     known: Mutex<HashMap<Request, Included>>,
+    searched: Mutex<HashMap<String, Nearest>>,
 }
 
 #[derive(Clone, Debug)]
@@ -76,6 +77,14 @@ struct Included {
     /// There is none if the path may not be read.
     part: Option<Arc<Part>>,
     file: Result<File, String>,
+}
+
+/// The result of a search upwards for a layout or a schema.
+#[derive(Clone, Debug)]
+struct Nearest {
+    /// Every place where the file is or might come to be.
+    places: Vec<Arc<Part>>,
+    path: Option<String>,
 }
 
 impl FolderParts {
@@ -88,7 +97,15 @@ impl FolderParts {
         let project = settings_file.as_deref().and_then(Path::parent).or(top);
         let files = ProjectFiles::new(project, Some(&folder.join("page.udl")), host.encoding());
         settings.extend(settings_file.map(Part::now));
-        FolderParts { files, settings, known: Mutex::default() }
+        FolderParts { files, settings, known: Mutex::default(), searched: Mutex::default() }
+    }
+
+    fn nearest(&self, path: &str) -> Nearest {
+        let search = || Nearest {
+            places: self.files.places_of(path).map(|(_, whole)| Part::now(whole)).collect(),
+            path: self.files.nearest(path),
+        };
+        lock(&self.searched).entry(path.to_owned()).or_insert_with(search).clone()
     }
 
     fn include(&self, path: &str, from: Option<&File>) -> Included {
@@ -116,6 +133,12 @@ impl PageParts {
 }
 
 impl Includes for PageParts {
+    fn nearest(&self, path: &str) -> Option<String> {
+        let Nearest { places, path } = self.folder.nearest(path);
+        lock(&self.used).extend(places);
+        path
+    }
+
     fn read(&self, path: &str, from: Option<&File>) -> Result<File, String> {
         let Included { part, file } = self.folder.include(path, from);
         lock(&self.used).extend(part);

@@ -25,6 +25,10 @@ impl UsedFiles {
 }
 
 impl Includes for UsedFiles {
+    fn nearest(&self, path: &str) -> Option<String> {
+        self.files.nearest(path)
+    }
+
     fn read(&self, path: &str, from: Option<&File>) -> Result<File, String> {
         let found = self.files.locate(path, from)?;
         self.paths.lock().unwrap_or_else(PoisonError::into_inner).push(found);
