@@ -146,8 +146,10 @@ impl<'r> Reader<'_, 'r> {
             let message = format!("no article has the name `{}`", clip(&name));
             let in_wiki = self.has_room().then(|| wiki.nearest_name(&name)).flatten();
             let otherwise = "to link to an article that is not written yet, name it in `refs`";
-            let help =
-                self.did_you_mean(&name, self.refs.keys().copied().chain(in_wiki), otherwise);
+            // The wiki's guess need not be near in spelling: for a stem that is shared, it is a path.
+            let guess = in_wiki.map(|meant| format!("did you mean `{}`?", clip(meant)));
+            let otherwise = guess.as_deref().unwrap_or(otherwise);
+            let help = self.did_you_mean(&name, self.refs.keys().copied(), otherwise);
             self.error("broken-link", message, written.span, help);
             return None;
         }
