@@ -6,7 +6,9 @@ mod used_files;
 use std::path::{Path, PathBuf};
 
 use udl_diagnostic::printable_text;
-use udl_project::{Format, Messages, Options, Origin, ProjectFiles, Rendering, Settings, Target, real_path};
+use udl_project::{
+    Format, Messages, Options, Origin, ProjectFiles, Rendering, Settings, Target, real_path,
+};
 
 use crate::{
     batch::Outcome,
@@ -109,10 +111,8 @@ impl Renderer<'_> {
         if messages.diagnostics.is_empty() {
             return String::new();
         }
-        let (name, text) = messages
-            .file
-            .as_ref()
-            .map_or((page_name, page_text), |it| (it.name(), it.text()));
+        let (name, text) =
+            messages.file.as_ref().map_or((page_name, page_text), |it| (it.name(), it.text()));
         let kind = match (messages.is_of_article, &messages.file) {
             (true, None) => "article",
             (true, Some(_)) => "article --root expression",

@@ -15,7 +15,7 @@ use crate::{
     batch::Outcome,
     failure::{Failure, Result, Status},
     progress::Progress,
-    report::count,
+    report::{self, MessageFormat, count},
     rewrite::{self, Durability},
 };
 
@@ -117,7 +117,8 @@ impl Command<'_> {
         let status = match fault {
             None => Status::Success,
             Some(Fault::Invalid(errors)) => {
-                messages += &renderer.draw(&errors, &name, &text);
+                let format = MessageFormat::Human;
+                messages += &report::diagnostics(&errors, &name, &text, format, renderer.terminal);
                 Status::BadInput
             }
             Some(Fault::Refused(reason)) => {
