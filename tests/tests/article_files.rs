@@ -16,7 +16,9 @@ fn render(article: &str, files: &[(&str, &str)]) -> Page {
     let path = project.join("metals/tin.udl");
     let includes = ProjectFiles::new(Some(&project), Some(&path), None);
     let mut rendering = Rendering::default();
-    (rendering.file, rendering.includes, rendering.root) = (Some(&path), Some(&includes), "..");
+    rendering.file = Some(&path);
+    rendering.includes = Some(&includes);
+    rendering.root = "..";
     udl_project::render(article, &Default::default(), &rendering)
 }
 

@@ -23,15 +23,11 @@ pub(crate) fn check_each(formulas: &[Node<'_>], expansion: &mut Expansion<'_>) {
         tree.end();
         if tree.finish().is_ok_and(|tree| expansion.write_html(tree.root()).is_none()) {
             errors += 1;
-        } else if labels().any(defines_command) {
+        } else if labels().any(|label| matches!(label, "newcommand" | "renewcommand")) {
             defining.push(formula);
         }
         if errors + defining.len() > Diagnostic::MAX_SHOWN {
             return;
         }
     }
-}
-
-fn defines_command(label: &str) -> bool {
-    label.trim_end_matches('*').ends_with("command") || label.starts_with("Declare")
 }
