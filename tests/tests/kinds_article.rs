@@ -44,7 +44,7 @@ fn a_fixed_sentence_shows_exactly_what_was_typed() {
         "I came; I saw.",
         "Speed: fast",
         "See [1] and [sic].",
-        "A Vec<String> grows.",
+        "A Vec<String> or a Vec<T> grows.",
         "Call std::fs::read first.",
         "if a < b then b > a",
         "The set {1, 2} is small.",
@@ -78,11 +78,23 @@ fn items_and_cells_are_prose() {
             "<ol>:[See [1; 2] here; {a; b c}; \"d: e\"]",
             r#"<ol>:[See \[1\; 2\] here; {a\; b c}; "d: e"]"#,
         ),
+        (
+            "<dl>:{a: One use: [cans]; \"b c\": \"d\"}",
+            r#"<dl>:{a: One use\: \[cans\]; "b c": "d"}"#,
+        ),
+        ("<dl>:{\n    a: one\n    b: two;\n  }", "<dl>:{\n    a: one;\n    b: two;\n  }"),
         ("<table>:[[At; {}]; [10:30; <b>:x]]", r"<table>:[[At; {}]; [10\:30; <b>:x]]"),
     ] {
         for kind in [None, ARTICLE] {
             assert_eq!(layouts(list).map(|text| fixed(&text, kind)), layouts(expected), "{kind:?}");
         }
+    }
+}
+
+#[test]
+fn a_list_that_lost_its_bracket_is_not_escaped() {
+    for text in layouts("<ol>:\n    one;\n    two;\n  ]") {
+        assert!(!fixed(&text, ARTICLE).contains('\\'), "{text}");
     }
 }
 

@@ -15,6 +15,8 @@ pub(crate) enum Role {
     Data,
     /// Its argument is a sequence, whose elements are prose or such sequences.
     List,
+    /// Its argument is a dictionary, whose values are prose.
+    Terms,
     /// Any label may stand inside it, as in `svg`.
     Foreign,
     /// Its content is LaTeX, whatever the page is.
@@ -79,7 +81,8 @@ pub(crate) fn in_article(label: &str) -> Option<Role> {
     Some(match label {
         "code" | "pre" => Role::Code,
         "br" | "hr" | "img" => Role::Alone,
-        "cite" | "dl" | "ref" => Role::Data,
+        "cite" | "ref" => Role::Data,
+        "dl" => Role::Terms,
         "ol" | "table" | "ul" => Role::List,
         "html" => Role::Foreign,
         "$" | "$$" | "tex" => Role::Formula,

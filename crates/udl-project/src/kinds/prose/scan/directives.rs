@@ -224,13 +224,17 @@ impl Scanner<'_> {
             let inside = self.context_inside(call);
             self.pass_markup(self.at + 1);
             match self.rest().as_bytes() {
+                [b'{', ..] if call.role == Some(Role::Terms) => {
+                    self.enter(Opener::Terms { has_key: false }, inside);
+                    return self.start_item();
+                }
                 [b'{', ..] => {
                     self.pass_markup(self.at + 1);
                     return self.enter(Opener::Argument(call), inside);
                 }
                 [b'[', ..] if call.role == Some(Role::List) => {
                     self.enter(Opener::List, inside);
-                    return self.pass_list_sign();
+                    return self.start_item();
                 }
                 [b'[', ..] => {
                     self.pass_markup(self.at + 1);
@@ -260,7 +264,12 @@ impl Scanner<'_> {
         if call.is_tag {
             return self.enter(Opener::Tag(call), self.context_inside(call));
         }
-        if self.is_slip_in_arguments(call, has_argument) {
+        if matches!(call.role, Some(Role::List | Role::Terms)) && !has_argument {
+            // The list has lost its opener, and its other signs are no punctuation.
+            if self.at >= self.muted_until {
+                self.muted_until = self.at + self.rest().find("\n\n").unwrap_or(self.rest().len());
+            }
+        } else if self.is_slip_in_arguments(call, has_argument) {
             let next = self.after().trim_start_matches(' ');
             let length = next.bytes().take(LONGEST_HEAD).take_while(|it| !b" \t\r\n<".contains(it));
             self.muted_until = self.text.len() - next.len() + length.count();

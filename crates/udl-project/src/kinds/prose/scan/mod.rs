@@ -6,6 +6,7 @@
 
 mod directives;
 mod head;
+mod lists;
 mod quotes;
 
 use std::{collections::HashSet, ops::Range};
@@ -93,6 +94,11 @@ enum Opener {
     Sequence,
     /// A sequence whose elements are prose.
     List,
+    /// A dictionary whose values are prose.
+    Terms {
+        /// Whether the colon of the current entry is passed.
+        has_key: bool,
+    },
 }
 
 struct Frame {
@@ -177,6 +183,7 @@ impl<'a> Scanner<'a> {
     fn run(&mut self) {
         while let Some(&byte) = self.text.as_bytes().get(self.at) {
             match byte {
+                _ if self.is_list_sign(byte) => self.list_sign(byte),
                 b'\n' => self.line_end(),
                 b'\\' => self.backslash(),
                 b'#' => self.hash(),
@@ -272,21 +279,6 @@ impl<'a> Scanner<'a> {
 
     fn innermost(&self) -> Option<&Opener> {
         self.frames.last().map(|frame| &frame.opener)
-    }
-
-    /// Whether a `;` or a `]` would end an element of a list.
-    fn is_in_list(&self) -> bool {
-        matches!(self.innermost(), Some(Opener::List)) && self.open_brackets.is_empty()
-    }
-
-    fn starts_list_element(&self) -> bool {
-        self.is_in_list() && !self.follows_text()
-    }
-
-    /// Passes a bracket or a `;` of a list.
-    fn pass_list_sign(&mut self) {
-        self.pass_markup(self.at + 1);
-        self.start_paragraph();
     }
 
     fn line_end(&mut self) {
@@ -396,9 +388,6 @@ impl<'a> Scanner<'a> {
     }
 
     fn semicolon(&mut self) {
-        if self.is_in_list() {
-            return self.pass_list_sign();
-        }
         let (end, name) = (self.at + 1, entities::name_at_end(self.before()));
         let name = name.filter(|_| !self.context.is_tex);
         let Some(mark) = self.mark(Sign::Semicolon) else { return };
@@ -413,10 +402,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn open_bracket(&mut self) {
-        if self.starts_list_element() {
-            self.enter(Opener::List, self.context);
-            self.pass_list_sign();
-        } else if !self.context.is_prose || self.at < self.muted_until {
+        if !self.context.is_prose || self.at < self.muted_until {
             self.enter(Opener::Sequence, Context { is_prose: false, ..self.context });
             self.at += 1;
         } else {
@@ -426,10 +412,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn close_bracket(&mut self) {
-        if self.is_in_list() {
-            self.leave();
-            self.pass_list_sign();
-        } else if matches!(self.innermost(), Some(Opener::Sequence)) {
+        if matches!(self.innermost(), Some(Opener::Sequence)) {
             self.leave();
             self.pass_markup(self.at + 1);
             // The colon of a further argument is no punctuation.
@@ -470,7 +453,7 @@ impl<'a> Scanner<'a> {
                 .ends_with(|last: char| !"{}>\"".contains(last) && !last.is_whitespace());
         let is_grouping = self.context.is_tex
             || touches_markup
-            || self.starts_list_element()
+            || self.starts_item()
             || self.at < self.muted_until;
         self.enter(Opener::Group { at: self.at, is_grouping }, self.context);
         self.at += 1;

@@ -38,8 +38,10 @@ impl Scanner<'_> {
             return;
         }
         let end = self.closing_mark();
-        let is_whole_element = self.starts_list_element()
-            && end.is_some_and(|end| self.text[end + 1..].trim_start().starts_with([';', ']']));
+        let is_whole_element = self.starts_item()
+            && end.is_some_and(|end| {
+                self.text[end + 1..].trim_start().starts_with([';', ']', '}', ':'])
+            });
         if !self.context.is_prose || self.at < self.muted_until || is_whole_element {
             return self.pass_markup(end.unwrap_or(self.at) + 1);
         }
