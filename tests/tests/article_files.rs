@@ -63,9 +63,10 @@ fn the_nearest_layout_serves() {
 
 #[test]
 fn a_layout_keeps_an_entry_text() {
-    let article = "site: \"javascript:go()\"; content: a;";
+    let article = "site: \"javascript:go()\"; content: <h2>:Top;";
     let cases = [
-        ("<a href:{<@fact>:site}>:b", "_article.udl: unsafe-address <@fact>:site"),
+        ("<div id:top>", "_article.udl: duplicate-anchor top"),
+        ("<a href:{<@fact>:site}>:b", "_article.udl: unsafe-address {<@fact>:site}"),
         ("<script>:<@title>", "_article.udl: misplaced-label @title"),
         ("<b onclick:<@title>>:b", "_article.udl: misplaced-label @title"),
         ("<@fact>:size", "_article.udl: unknown-reference <@fact>:size"),

@@ -46,5 +46,12 @@ pub(crate) fn argument_error(
     };
     let message = format!("`<{}>` takes {wanted}, but has {given}", clip(call.label()));
     let error = Diagnostic::error("wrong-argument", message, call.label_span());
-    Some(error.with_help(format!("write it as in `{example}`")))
+    // In `<b>:<em>:word`, both arguments belong to `<b>`.
+    let is_chain =
+        most > 0 && call.arguments().rev().skip(1).any(|it| it.kind() == Kind::Directive);
+    Some(error.with_help(if is_chain {
+        "put braces round an inner directive and its arguments: `<b>:{<em>:word}`".into()
+    } else {
+        format!("write it as in `{example}`")
+    }))
 }

@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
                 out.end();
             }
             (Value::Directive(element), None) => self.fill_element(element, out),
-            // The parts of a block's macro join those round it, so that a missing one leaves no trace.
+            // In a compound, what a macro gives joins the other parts, and so may be nothing.
             _ => {
                 out.node_with(node, |child, out| match (node.value(), as_macro(child)) {
                     (Value::Compound(_), Some(call)) => self.replace(call, out),
@@ -61,6 +61,9 @@ impl<'a> Writer<'a> {
         for attribute in element.attributes() {
             let (key, value) = (attribute.key().to_ascii_lowercase(), attribute.value());
             out.at(attribute.key_span()).key(attribute.key());
+            if key == "id" {
+                self.check_id(value);
+            }
             if !has_macro(value) {
                 out.node(value);
                 continue;
@@ -85,6 +88,16 @@ impl<'a> Writer<'a> {
         }
         self.place = outside;
         out.end();
+    }
+
+    fn check_id(&mut self, id: Node<'_>) {
+        let Ok(name) = id.as_text() else { return };
+        let article = self.article;
+        if article.places.contains_key(name) || article.other_anchors.iter().any(|it| it == name) {
+            let message = format!("the article has the `id` `{}` too", clip(name));
+            let error = Diagnostic::error("duplicate-anchor", message, id.span());
+            self.messages.push(error.with_help("rename this one, or give the heading an `id`"));
+        }
     }
 
     fn replace(&mut self, call: Directive<'_>, out: &mut Builder) {

@@ -89,7 +89,13 @@ fn as_block(part: Node<'_>) -> Option<(Directive<'_>, &'static Label)> {
 
 fn end_paragraph<'a>(line: &mut Vec<Inline<'a>>, blocks: &mut Vec<Block<'a>>) {
     line.pop_if(|last| matches!(last, Inline::Space));
-    if !line.is_empty() {
-        blocks.push(Block::Paragraph(std::mem::take(line)));
+    match line[..] {
+        [] => {}
+        // Raw text that stands alone may be a block.
+        [Inline::Native(raw)] if raw.as_directive().is_ok_and(|it| it.label() == "@raw") => {
+            blocks.push(Block::Native(raw));
+            line.clear();
+        }
+        _ => blocks.push(Block::Paragraph(std::mem::take(line))),
     }
 }
