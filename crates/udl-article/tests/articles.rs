@@ -157,6 +157,7 @@ fn a_mistake_is_one_message_at_its_place() {
         ("content: <@list limit:few>", "wrong-argument few"),
         ("content: see [1]", "not-markup [1]"),
         ("date: 2023-02-29; content: a", "invalid-entry 2023-02-29"),
+        ("title: \" \"; content: a", "invalid-entry \" \""),
         ("lang: English; content: a", "invalid-entry English"),
         ("tags: [a; [b]]; content: a", "invalid-entry [b]"),
         ("refs: [a]; content: a", "invalid-entry [a]"),

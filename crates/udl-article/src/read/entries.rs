@@ -23,6 +23,11 @@ impl<'a> Reader<'a, '_> {
             self.type_name(name, &entries);
         }
         self.article.title = self.line_of("title", root.span());
+        let is_blank = |title: &Node<'_>| title.as_text().is_ok_and(|it| it.trim().is_empty());
+        if let Some(title) = given("title").filter(is_blank) {
+            let (message, help) = ("this title is empty".into(), "give it a text, or remove it");
+            self.error("invalid-entry", message, title.span(), help);
+        }
         self.article.lead = self.line_of("shortdesc", root.span());
         for &entry in entries.iter().filter(|entry| keys::is_fact(entry.key())) {
             self.add_fact(entry);

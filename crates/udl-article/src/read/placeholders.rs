@@ -16,6 +16,9 @@ use crate::{
 /// each show the next twice would fill any memory.
 const MAX_SHOWN_SIZE: usize = 256 << 20;
 
+/// Each shortened label is compared with every key, so the number of those pairs is limited.
+const MAX_COMPARISONS: usize = 1_000_000;
+
 /// The entries that have a value to show. Each is read once, when it is first needed.
 #[derive(Default)]
 pub(super) struct Values<'a> {
@@ -52,6 +55,12 @@ impl<'a> Values<'a> {
         let fitting =
             || self.keys.iter().copied().filter(|key| keys::shortens(label, key)).collect();
         self.shortened.entry(label).or_insert_with(fitting).clone()
+    }
+
+    /// Whether finding the keys for `label` would pass the limit on comparisons.
+    fn is_out_of_reach(&self, label: &str) -> bool {
+        let is_known = self.is_key(label) || self.shortened.contains_key(label);
+        !is_known && self.shortened.len() * self.keys.len() > MAX_COMPARISONS
     }
 
     fn is_key(&self, label: &str) -> bool {
@@ -106,6 +115,11 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn placeholder(&mut self, call: Directive<'a>) -> Option<Vec<Inline<'a>>> {
         let (label, span) = (call.label(), call.label_span());
         if !self.has_room() && !self.values.is_key(label) {
+            return None;
+        }
+        if self.values.is_out_of_reach(label) {
+            let message = "this article has too many entries and shortened labels".into();
+            self.error("too-large", message, span, "write the key in full");
             return None;
         }
         let argument_error = shape::argument_error(call, (0, 0), &format!("<{}>", clip(label)));

@@ -170,6 +170,12 @@ impl Page {
         // A check knows no other articles, but the page may well be rendered with them.
         if rendering.target == Target::Html && (rendering.wiki.is_some() || rendering.is_check) {
             udl_article::register_list(&mut macros, rendering.wiki);
+        } else if rendering.target == Target::Html {
+            macros.register("list", |call, _| {
+                let message = "`<@list>` has no articles to list, as the page is rendered alone";
+                let error = Diagnostic::error("unknown-macro", message, call.label_span());
+                Err(error.with_help("render the folder that holds the articles").into())
+            });
         }
         let mut writing = writing_options(options, rendering, macros);
         writing.loader = loader.as_ref().map(|loader| loader as &dyn udl_markup::Loader);
