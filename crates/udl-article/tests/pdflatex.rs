@@ -89,7 +89,7 @@ fn a_picture_that_latex_cannot_read_gets_a_warning_and_a_placeholder() {
 #[test]
 fn a_command_that_a_formula_defines_holds_until_it_is_defined_again() {
     let text = latex("content: <$>:{<newcommand>:<R>:a} <$>:<R> <$>:{<renewcommand>:<R>:b <R>};");
-    assert!(text.contains("$a$ $b$"), "{text}");
+    assert!(text.contains("{$a$} {$b$}"), "{text}");
 }
 
 #[test]
@@ -178,7 +178,7 @@ fn large_structures_fit_the_page_and_lose_nothing() {
     let word = "w".repeat(400);
     let text = Pdf::of(&format!(
         "content: <table id:a>:[{long}] <table id:b>:[{wide}] {deep} <ul>:[<table>:[[in list]]; {{}}]
-        {word} <pre>:{word} <table>:[[a; b]; [{word}; {word}]];"
+        {word} <pre>:{word} <table>:[[<$>:{{<+matrix>a <&> b<->}}; b]; [{word}; {word}]];"
     ))
     .text();
     for expected in ["r119c2x", "r202c39x", "r201c20x", "Table 2", "bottom", "in list"] {
