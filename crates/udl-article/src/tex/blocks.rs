@@ -96,9 +96,11 @@ impl Writer<'_, '_> {
     }
 
     fn item(&mut self, blocks: &[Block<'_>]) {
-        // The item's mark waits for a line of text, which these do not start.
-        if matches!(blocks.first(), None | Some(Block::Table(_) | Block::Heading(_) | Block::Rule))
-        {
+        // The item's mark waits for a line of text, which these do not start at the margin.
+        if matches!(
+            blocks.first(),
+            None | Some(Block::Table(_) | Block::Heading(_) | Block::Rule | Block::Code { .. })
+        ) {
             self.raw("\\leavevmode\n\n");
         }
         self.blocks(blocks);

@@ -57,7 +57,12 @@ impl Writer<'_, '_> {
                 });
             }
             Inline::Formula(formula) => {
-                self.struck_if_due(|this| this.formula("$", None, *formula))
+                self.struck_if_due(|this| {
+                    // The braces hide the `&` of a matrix from a table that holds the formula.
+                    this.raw("{");
+                    this.formula("$", None, *formula);
+                    this.raw("}");
+                });
             }
             Inline::Native(markup) => self.native(*markup),
         }
@@ -65,12 +70,18 @@ impl Writer<'_, '_> {
 
     /// Adds a `<$>` or a `<$$>`, with the commands that earlier formulas define replaced.
     pub(super) fn formula(&mut self, label: &str, id: Option<&str>, formula: Node<'_>) {
-        let Some(expanded) = self.expansion.formula(formula) else { return };
+        let expanded = self.expansion.formula(formula);
+        if expanded.is_none() && id.is_none() {
+            return;
+        }
         self.out.at(formula.span()).begin_directive(label);
         if let Some(id) = id {
             self.out.key("id").string(id);
         }
-        self.out.node(expanded.root()).end();
+        match expanded {
+            Some(expanded) => self.out.node(expanded.root()).end(),
+            None => self.out.empty().end(),
+        };
     }
 
     fn styled(&mut self, style: Style, inner: &[Inline<'_>]) {

@@ -23,7 +23,8 @@ impl Writer<'_, '_> {
                 need.add(&self.article.plain(cell), index == 0, needs_paragraph(cell));
             }
         }
-        for (index, part) in columns::parts(&needs).iter().enumerate() {
+        let parts = columns::parts(&needs);
+        for (index, part) in parts.iter().enumerate() {
             let number = table.number.filter(|_| index == 0);
             if let Some(number) = number {
                 self.raw(&format!("\\setcounter{{table}}{{{}}}", number - 1));
@@ -32,6 +33,11 @@ impl Writer<'_, '_> {
             if number.is_some() {
                 self.caption(&table.caption, table.anchor.as_deref());
                 self.raw("\\\\\n");
+            }
+            if index > 0 {
+                let name = table.number.map(|number| format!("\\tablename~{number} "));
+                let (name, count) = (name.unwrap_or_default(), parts.len());
+                self.raw(&format!("\\caption*{{{name}({}/{count})}}\\\\\n", index + 1));
             }
             self.head(head, part, self.place);
             self.raw("\\endfirsthead\n");
