@@ -36,7 +36,7 @@
   }
 
   /**
-   * The text round the first word that it has, or else the description.
+   * The description if the title fits, and otherwise the text round the first word that it has.
    * @param {Article} article
    * @param {string[]} words
    * @returns {string}
@@ -44,7 +44,8 @@
   function excerpt(article, words) {
     const [, , description, , text] = article.row;
     const found = words.map((word) => article.text.indexOf(word)).find((place) => place >= 0);
-    if (found === undefined) return description;
+    const fitsTitle = words.every((word) => article.title.includes(word));
+    if (found === undefined || (fitsTitle && description)) return description;
     // Folding seldom changes a text's length, so the place is near enough in the text as it is written.
     const start = Math.max(0, found - EXCERPT_LENGTH / 4);
     const end = start + EXCERPT_LENGTH;
@@ -63,8 +64,10 @@
   function listItem(article, words) {
     const [address, title] = article.row;
     const link = Object.assign(document.createElement("a"), { href: address, textContent: title });
+    const paragraph = document.createElement("p");
+    paragraph.append(link, document.createElement("br"), excerpt(article, words));
     const item = document.createElement("li");
-    item.append(link, document.createElement("br"), excerpt(article, words));
+    item.append(paragraph);
     return item;
   }
 

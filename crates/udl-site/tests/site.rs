@@ -104,9 +104,16 @@ fn the_sample_gives_its_snapshot() {
 }
 
 #[test]
-fn a_folder_with_no_articles_gets_nothing_new() {
+fn latex_and_a_folder_with_no_articles_get_nothing_new() {
     let folders = Folders::with(&[("a.udl", "<p>:x")]);
     assert_eq!(folders.build(), ["a.udl"]);
+
+    let folders = Folders::with(&[
+        ("a.udl", "title: Apple; tags: [x]; content: {one};"),
+        ("b.udl", "content: {See <@>:{a}.};"),
+    ]);
+    assert_eq!(folders.made(&folders.site(&Disk(Target::Tex)).build()), ["a.udl", "b.udl"]);
+    folders.has("b.tex", "Apple");
 }
 
 #[test]

@@ -20,10 +20,9 @@ pub(super) fn files<'a>(articles: &[Article], places: &'a Places) -> [Generated<
 fn write_page(places: &Places, out: &mut Builder) {
     out.begin_directive("html").begin_compound();
 
-    out.begin_directive("form").key("id").text("udl_search").begin_compound();
+    out.begin_directive("form").key("id").text("udl_search").begin_directive("p");
     out.begin_directive("input").key("type").text("search").key("name").text("q");
     out.key("aria-label").text("Words to search for").end();
-    out.space().begin_directive("button").text("Search").end();
     out.end().end();
 
     out.begin_directive("p").key("id").text("udl_search_count").key("role").text("status").end();
