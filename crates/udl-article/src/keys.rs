@@ -25,6 +25,7 @@ const SEPARATORS: [char; 3] = ['-', '_', ' '];
 /// assert!(shortens("chemsym", "chemical-symbol"));
 /// assert!(shortens("atom-num", "atomic-number"));
 /// assert!(!shortens("chem", "chemical-symbol"));
+/// assert!(!shortens("T", "title"));
 /// ```
 pub fn shortens(label: &str, key: &str) -> bool {
     /// A longer label shortens nothing, which bounds the work.
@@ -40,7 +41,10 @@ pub fn shortens(label: &str, key: &str) -> bool {
         for start in (0..label.len()).filter(|start| starts >> start & 1 == 1) {
             let start = start + usize::from(start > 0 && SEPARATORS.contains(&label[start].into()));
             let pairs = word.bytes().zip(&label[start..]);
-            let shared = pairs.take_while(|(one, other)| one.eq_ignore_ascii_case(other)).count();
+            // A capital fits only itself, so the `T` of `Vec<T>` is no short form of `title`.
+            let fits =
+                |&(own, &short): &(u8, &u8)| short == own || short == own.to_ascii_lowercase();
+            let shared = pairs.take_while(fits).count();
             reached |= ((1 << shared) - 1) << start << 1;
         }
         if reached == 0 {

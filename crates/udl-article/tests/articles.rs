@@ -208,6 +208,12 @@ fn the_fix_of_a_blank_line_adds_a_paragraph_break() {
 }
 
 #[test]
+fn an_ellipsis_after_a_blank_line_is_no_paragraph() {
+    assert_eq!(render("content: {\n  One.\n\n  ...\n}").messages, []);
+    assert_eq!(render("content: {\n  One.\n\n  ... and two.\n}").messages.len(), 1);
+}
+
+#[test]
 fn an_address_that_runs_code_is_an_error_however_it_is_spelled() {
     let addresses = [
         "javascript:go()",

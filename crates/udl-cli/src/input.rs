@@ -58,7 +58,7 @@ pub(crate) struct RootOption {
 
     /// What a UDL file is for, which decides the further checks [default: by a pragma or the settings, or else guessed]
     #[arg(long, value_parser = file_kind())]
-    kind: Option<FileKind>,
+    pub(crate) kind: Option<FileKind>,
 }
 
 fn file_kind() -> impl TypedValueParser<Value = FileKind> {

@@ -43,7 +43,7 @@ pub(crate) struct LanguageOptions {
     pub(crate) schema: Option<PathBuf>,
 
     #[command(flatten)]
-    root: RootOption,
+    pub(crate) root: RootOption,
 
     #[arg(skip)]
     finder: udl_project::SchemaFinder,

@@ -34,7 +34,7 @@ impl<'a> Reader<'a, '_> {
             let line_end = from + found;
             from = source.len() - source[line_end..].trim_ascii_start().len();
             let gap = &source[line_end..from];
-            if gap.matches('\n').nth(1).is_none() {
+            if gap.matches('\n').nth(1).is_none() || is_only_punctuation(&source[from..]) {
                 continue;
             }
             let at = within.start() + from;
@@ -57,4 +57,9 @@ impl<'a> Reader<'a, '_> {
             self.report(warning.with_help("put the text in quotes, which keep its line breaks"));
         }
     }
+}
+
+/// Whether `rest`, such as an ellipsis, belongs to the sentence before it and makes no paragraph.
+fn is_only_punctuation(rest: &str) -> bool {
+    !rest.is_empty() && rest.chars().all(|character| ".…!?".contains(character))
 }

@@ -166,7 +166,12 @@ impl Check {
         }
         // Whatever makes the command fail is shown, even when it is asked to be quiet.
         let shown = if terminal.is_quiet && !self.deny_warnings { &errors } else { diagnostics };
-        let report = report::diagnostics(shown, name, source, self.message_format, terminal);
+        let report = match (self.message_format, self.language.root.kind) {
+            (MessageFormat::Human, Some(kind)) => {
+                report::of_kind(shown, name, source, kind.name(), terminal)
+            }
+            (format, _) => report::diagnostics(shown, name, source, format, terminal),
+        };
         match self.message_format {
             MessageFormat::Json | MessageFormat::Github => outcome.result = report.into_bytes(),
             MessageFormat::Human | MessageFormat::Short => outcome.messages = report,

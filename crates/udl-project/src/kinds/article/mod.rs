@@ -80,11 +80,7 @@ fn review_prose(
     let keys: Vec<&str> = article.document.root().entries().map(|it| it.key()).collect();
     let all_keys: HashSet<&str> = keys.iter().copied().collect();
     let role_of = |label: &str| {
-        // The `T` of `Vec<T>` is no short form of `title`.
-        let is_shortened = || {
-            !label.starts_with(char::is_uppercase)
-                && keys.iter().take(MOST_KEYS).any(|key| shortens(label, key))
-        };
+        let is_shortened = || keys.iter().take(MOST_KEYS).any(|key| shortens(label, key));
         let of_fact = || (all_keys.contains(label) || is_shortened()).then_some(Role::Data);
         vocabulary::in_article(label).or(vocabulary::of_macro(label)).or_else(of_fact)
     };
