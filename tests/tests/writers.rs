@@ -108,6 +108,7 @@ fn written_data_passes_as_data() {
     for_seeds(1500, |rng| {
         let value = data(rng, 3);
         passes(&udl_serde::to_string(&value).unwrap(), FileKind::Data);
+        passes(&convert(&format!("{value:#}"), Format::Json), FileKind::Data);
         from_every_writer(&value).iter().for_each(|text| passes(text, FileKind::Data));
     });
 }

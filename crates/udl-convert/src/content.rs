@@ -1,6 +1,6 @@
 //! What passes from a format's reader to another format's writer.
 
-use udl_ast::{Document, Node};
+use udl_ast::{Document, Node, Span};
 
 use crate::{Value, comments::Found, notes::Notes};
 
@@ -31,4 +31,25 @@ pub(crate) enum Content {
 pub(crate) enum Source<'a> {
     Tree(Node<'a>),
     Data(&'a Value),
+}
+
+/// Where the content that a writer is given comes from.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'a> {
+    /// The text in which its spans lie.
+    pub(crate) text: Option<&'a str>,
+    /// The value in its own tree, where it still has its ancestors.
+    pub(crate) node: Option<Node<'a>>,
+}
+
+impl Origin<'_> {
+    /// Whether there are several `elements`, and their author gave each a line of its own.
+    pub(crate) fn has_one_a_line(self, elements: impl Iterator<Item = Span> + Clone) -> bool {
+        let mut neighbours = elements.clone().zip(elements.skip(1)).peekable();
+        neighbours.peek().is_some()
+            && neighbours.all(|(first, second)| {
+                let gap = self.text.and_then(|text| text.get(first.end()..second.start()));
+                gap.is_some_and(|gap| gap.contains(['\n', '\r']))
+            })
+    }
 }

@@ -8,10 +8,10 @@ use udl_diagnostic::check_size;
 use crate::{
     Error, Options, Value, attach,
     comments::Found,
-    content::{Content, Reading, Source},
+    content::{Content, Origin, Reading, Source},
     file_names,
     notes::Notes,
-    udl,
+    pasted, udl,
     value::non_finite,
 };
 
@@ -106,6 +106,11 @@ impl Format {
 
     pub(crate) fn read(self, source: &str, options: &Options) -> Result<Reading, Error> {
         check_size(source.len())?;
+        let read = |source: &str| self.read_as_it_is(source, options);
+        read(source).map_err(|error| pasted::explain(error, source, self, |text| read(text).err()))
+    }
+
+    fn read_as_it_is(self, source: &str, options: &Options) -> Result<Reading, Error> {
         let data = |value| Reading::new(Content::Data(value), Vec::new());
         match self {
             Format::Udl => {
@@ -175,6 +180,7 @@ impl Format {
     pub(crate) fn write(
         self,
         source: Source<'_>,
+        origin: Origin<'_>,
         options: &Options,
         notes: &mut Notes,
     ) -> Result<String, Error> {
@@ -185,7 +191,9 @@ impl Format {
         };
         match self {
             Format::Udl => with_tree(self, source, |node| {
-                Ok(udl_fmt::format_as_file(node, &Default::default()))
+                Ok(udl_fmt::format_as_file_with(node, &Default::default(), |list| {
+                    origin.has_one_a_line(list.children().map(Node::span))
+                }))
             }),
             #[cfg(feature = "json")]
             Format::Json => crate::json::write(&data(notes), false),
@@ -196,10 +204,10 @@ impl Format {
             #[cfg(feature = "yaml")]
             Format::Yaml => crate::yaml::write(&data(notes), options),
             #[cfg(feature = "toml")]
-            Format::Toml => crate::toml::write(&data(notes), options),
+            Format::Toml => crate::toml::write(&data(notes), origin, options),
             #[cfg(feature = "xml")]
             Format::Xml => {
-                with_tree(self, source, |node| crate::xml::write(node, options.keep_whitespace))
+                with_tree(self, source, |node| crate::xml::write(node, origin, options, notes))
             }
             #[cfg(feature = "html")]
             Format::Html => with_tree(self, source, crate::html::write),

@@ -55,7 +55,11 @@ impl Lines {
     }
 
     pub(crate) fn before(&mut self, value: &Value, level: usize) {
-        for line in value.comments.before() {
+        self.above(value.comments.before(), level);
+    }
+
+    pub(crate) fn above(&mut self, lines: &[Line], level: usize) {
+        for line in lines {
             match line {
                 Line::Blank => self.wants_blank_line = true,
                 Line::Text(text) => self.line(level, &with_hash(text)),

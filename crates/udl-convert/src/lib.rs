@@ -3,6 +3,8 @@
 #![cfg_attr(not(feature = "default"), allow(dead_code, unused_imports, unused_variables))]
 
 mod attach;
+#[cfg(any(feature = "xml", feature = "html"))]
+mod charset;
 mod comments;
 mod content;
 #[cfg(feature = "cudl")]
@@ -26,6 +28,7 @@ pub mod ndl;
 mod notes;
 mod number;
 mod options;
+mod pasted;
 #[cfg(any(feature = "xml", feature = "udml"))]
 mod row;
 mod spelling;
@@ -37,13 +40,15 @@ mod udl;
 #[cfg(feature = "udml")]
 pub mod udml;
 mod value;
+#[cfg(any(feature = "xml", feature = "html"))]
+mod vocabulary;
 #[cfg(feature = "xml")]
 mod xml;
 #[cfg(feature = "yaml")]
 mod yaml;
 
 use comments::Found;
-use content::{Content, Source};
+use content::{Content, Origin, Source};
 pub use error::Error;
 pub use format::Format;
 use notes::Notes;
@@ -107,7 +112,7 @@ pub fn convert(
         let text = match &mut reading.content {
             Content::Tree(document) => write_tree(
                 document.root(),
-                document.source(),
+                Origin { text: document.source(), node: None },
                 &reading.comments,
                 to,
                 options,
@@ -120,7 +125,8 @@ pub fn convert(
                 if from != to {
                     leaving::adapt(value, to, options, notes)?;
                 }
-                to.write(Source::Data(value), options, notes)?
+                let origin = Origin { text: Some(source), node: None };
+                to.write(Source::Data(value), origin, options, notes)?
             }
         };
         Ok(Converted { text, notes: reading.notes.located_in(Some(source)) })
@@ -191,7 +197,8 @@ pub fn write_derived(
     options: &Options,
 ) -> Result<Converted, Error> {
     let (mut notes, source) = (Notes::default(), original.document().source());
-    match (write_tree(node, source, &attach::found_in(original), to, options, &mut notes), source) {
+    let origin = Origin { text: source, node: Some(original) };
+    match (write_tree(node, origin, &attach::found_in(original), to, options, &mut notes), source) {
         (Ok(text), _) => Ok(Converted { text, notes: notes.located_in(source) }),
         (Err(error), Some(source)) => Err(error.located_in(source)),
         (Err(error), None) => Err(error),
@@ -200,17 +207,17 @@ pub fn write_derived(
 
 fn write_tree(
     node: Node<'_>,
-    source: Option<&str>,
+    origin: Origin<'_>,
     found: &[Found],
     to: Format,
     options: &Options,
     notes: &mut Notes,
 ) -> Result<String, Error> {
     let commented = match carries_comments(found, to, options, notes) {
-        true => attach::to_copy(node, source, found)?,
+        true => attach::to_copy(node, origin.text, found)?,
         false => None,
     };
-    to.write(Source::Tree(commented.as_ref().map_or(node, Document::root)), options, notes)
+    to.write(Source::Tree(commented.as_ref().map_or(node, Document::root)), origin, options, notes)
 }
 
 /// Whether comments go into the output. If the target has none, that is noted at the first.

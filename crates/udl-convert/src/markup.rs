@@ -4,12 +4,15 @@
 //! other whitespace is data, and is kept exactly.
 
 use udl_ast::{Builder, Span};
+use udl_diagnostic::clip;
 
 use crate::{
-    Error, Options,
+    Error, Options, charset,
     comments::{Found, without_pragma},
     content::{Content, Reading},
     flow::Flow,
+    notes::Notes,
+    vocabulary::{holds_one_text, is_preformatted, styles_as_preformatted},
 };
 
 /// One piece of a document or of an element's content.
@@ -65,43 +68,34 @@ pub(crate) fn is_space(character: char) -> bool {
 
 /// The tree for the `items` at the top level of a document.
 pub(crate) fn build(items: &[Item], options: &Options) -> Result<Reading, Error> {
-    let keep_whitespace = options.keep_whitespace;
-    let mut tree = Tree {
-        out: Builder::new(),
-        flow: Flow::default(),
-        options,
-        comments: Vec::new(),
-        collapsed: Vec::new(),
-    };
+    let mut tree = Tree::new(options);
     let mut span = Span::default();
-    tree.out.begin_compound();
     for (index, item) in items.iter().enumerate() {
         if let Item::Element(element) = item {
             span = element.span;
             tree.flow.space();
-            let is_page = element.name == "html";
-            tree.element(
-                element,
-                Context { keeps: keep_whitespace, is_page, ..Context::default() },
-            )?;
+            let context = Context {
+                keeps: options.keep_whitespace,
+                is_page: element.name == "html",
+                may_be_indented: true,
+                ..Context::default()
+            };
+            tree.element(element, context)?;
         } else {
             tree.layout_or_comment(items, index);
         }
     }
-    tree.out.end();
-    let document = tree.out.finish().map_err(|error| Error::unbuildable(error, span))?;
-    let mut reading = Reading::new(Content::Tree(document), tree.comments);
-    if let [first, others @ ..] = &tree.collapsed[..] {
-        let places = match others.len() {
-            0 => "this text".to_owned(),
-            count => format!("this text and {count} more"),
-        };
-        let note = format!(
-            "line breaks and indentation in {places} become one space or none; `--keep-whitespace` keeps them"
-        );
-        reading.notes.at(*first, note);
-    }
-    Ok(reading)
+    tree.finish(span)
+}
+
+/// The tree for the `items` of a part of a web page, which may be text too.
+#[cfg(feature = "html")]
+pub(crate) fn build_fragment(items: &[Item], options: &Options) -> Result<Reading, Error> {
+    let mut tree = Tree::new(options);
+    let context = Context { keeps: options.keep_whitespace, is_page: true, ..Context::default() };
+    tree.content(items, context)?;
+    tree.flow.flush(&mut tree.out);
+    tree.finish(Span::default())
 }
 
 struct Tree<'a> {
@@ -111,6 +105,7 @@ struct Tree<'a> {
     comments: Vec<Found>,
     /// The texts whose line breaks collapsed.
     collapsed: Vec<Span>,
+    notes: Notes,
 }
 
 /// What decides about the whitespace in an element.
@@ -121,25 +116,61 @@ struct Context {
     is_page: bool,
     /// The element stands in running text.
     is_inline: bool,
+    /// The XML writer would take spaces between elements here for layout, and indent them.
+    may_be_indented: bool,
     /// No whitespace comes before the start tag, so a space inside it may be all that parts two words.
     touches_before: bool,
     touches_after: bool,
 }
 
-impl Tree<'_> {
+impl<'a> Tree<'a> {
+    fn new(options: &'a Options) -> Self {
+        let mut out = Builder::new();
+        out.begin_compound();
+        let (flow, notes) = Default::default();
+        Tree { out, flow, options, comments: Vec::new(), collapsed: Vec::new(), notes }
+    }
+
+    /// An error is placed at `span`.
+    fn finish(mut self, span: Span) -> Result<Reading, Error> {
+        self.out.end();
+        let document = self.out.finish().map_err(|error| Error::unbuildable(error, span))?;
+        if let [first, others @ ..] = &self.collapsed[..] {
+            let places = match others.len() {
+                0 => "this text".to_owned(),
+                count => format!("this text and {count} more"),
+            };
+            let note = format!(
+                "line breaks and indentation in {places} become one space or none; `--keep-whitespace` keeps them"
+            );
+            self.notes.at(*first, note);
+        }
+        Ok(Reading { content: Content::Tree(document), comments: self.comments, notes: self.notes })
+    }
+
     fn element(&mut self, element: &Element, mut context: Context) -> Result<(), Error> {
         let (name, span) = (element.name.as_str(), element.span);
         self.flow.flush(&mut self.out);
         if let Some(error) = self.out.at(span).begin_directive(name).error() {
             return Err(Error::unbuildable(error, span));
         }
-        context.keeps |= is_preformatted(element);
+        let has_text = element.content.iter().flatten().any(Item::is_text);
+        context.keeps |= is_preformatted(name, has_text);
+        context.may_be_indented &= !holds_one_text(name, context.is_page);
         if context.is_page {
             context.is_inline = !udl_markup::is_html_block(name);
         }
         for (key, value) in &element.attributes {
             self.out.at(span).key(key).at(span);
             match value {
+                Some(value)
+                    if context.is_page
+                        && let Some(utf8) = charset::as_utf8(element, key, value) =>
+                {
+                    let (old, new) = (clip(value), clip(&utf8));
+                    self.notes.at(span, format!("the output is UTF-8, so `{old}` becomes `{new}`"));
+                    self.out.text(&utf8)
+                }
                 Some(value) => self.out.text(value),
                 None => self.out.empty(),
             };
@@ -167,6 +198,12 @@ impl Tree<'_> {
         let has_lines =
             items.iter().any(|item| matches!(item, Item::Text(gap, _) if gap.contains('\n')));
         let is_list = !has_text && (has_elements || (items.len() > 1 && has_lines));
+        let is_phrase = context.may_be_indented && !context.is_page && is_list && is_phrase(items);
+        let may_be_indented = context.may_be_indented
+            && !context.keeps
+            && is_list
+            && !is_phrase
+            && !has_touching_elements(items);
         let is_shown = |item: &Item| item.is_text() || matches!(item, Item::Element(_));
         let first_shown = items.iter().position(is_shown).unwrap_or(items.len());
         let last_shown = items.iter().rposition(is_shown).unwrap_or(0);
@@ -181,6 +218,7 @@ impl Tree<'_> {
                     let before = items[..index].iter().rfind(is_content);
                     let inner = Context {
                         is_inline: context.is_inline || has_text,
+                        may_be_indented,
                         touches_before: !matches!(before, Some(Item::Text(text, _)) if text.ends_with(is_space)),
                         touches_after: !matches!(after(), Some(Item::Text(text, _)) if text.starts_with(is_space)),
                         ..context
@@ -188,7 +226,9 @@ impl Tree<'_> {
                     self.element(element, inner)?;
                 }
                 Item::Exact(text, span) => self.flow.exact(text, *span),
-                Item::Text(text, span) if context.keeps || is_value => self.flow.exact(text, *span),
+                Item::Text(text, span) if context.keeps || is_value || is_phrase => {
+                    self.flow.exact(text, *span)
+                }
                 Item::Text(_, span) if is_list && edges.part_words(context) => {
                     self.flow.exact(" ", *span);
                 }
@@ -202,7 +242,9 @@ impl Tree<'_> {
                         self.running_text(&whole, *span, edges, context);
                     }
                 }
-                Item::Comment(comment) if !is_list || context.keeps => self.comment(comment, false),
+                Item::Comment(comment) if !is_list || context.keeps || is_phrase => {
+                    self.comment(comment, false)
+                }
                 Item::Text(..) | Item::Comment(_) => self.layout_or_comment(items, index),
             }
         }
@@ -299,18 +341,31 @@ fn ends_line_of_element(items: &[Item], index: usize) -> bool {
         && matches!(items.get(index + 1), Some(Item::Text(gap, _)) if gap.contains('\n'))
 }
 
-fn is_preformatted(element: &Element) -> bool {
-    let local_name = element.name.rsplit(':').next().unwrap_or_default();
-    match local_name.to_ascii_lowercase().as_str() {
-        "pre" | "textarea" | "xmp" | "programlisting" | "literallayout" => true,
-        // Other vocabularies use these names for lists of elements.
-        "script" | "style" | "listing" => element.content.iter().flatten().any(Item::is_text),
-        _ => false,
+/// Whether the parts of `items` are elements with text in them, on one line with only spaces between
+/// them. That is a phrase, as `<b>Good</b> <i>day</i>` is, and not a list.
+fn is_phrase(items: &[Item]) -> bool {
+    fn has_text(item: &Item) -> bool {
+        match item {
+            Item::Element(element) => element.content.iter().flatten().any(has_text),
+            _ => item.is_text(),
+        }
     }
+    let mut last = None;
+    for item in items {
+        match (last, item) {
+            (_, Item::Comment(_)) => continue,
+            (None | Some(&Item::Text(..)), Item::Element(_)) => {}
+            (Some(_), Item::Text(gap, _)) if gap.bytes().all(|byte| byte == b' ') => {}
+            _ => return false,
+        }
+        last = Some(item);
+    }
+    let has_gap = items.iter().any(|item| matches!(item, Item::Text(..)));
+    has_gap && matches!(last, Some(Item::Element(_))) && items.iter().any(has_text)
 }
 
-fn styles_as_preformatted(style: &str) -> bool {
-    style.split(';').filter_map(|declaration| declaration.split_once(':')).any(|(name, value)| {
-        name.trim() == "white-space" && (value.contains("pre") || value.contains("break-spaces"))
-    })
+/// Whether two elements of `items` have nothing between them, or only comments.
+fn has_touching_elements(items: &[Item]) -> bool {
+    let shown = || items.iter().filter(|item| !matches!(item, Item::Comment(_)));
+    shown().zip(shown().skip(1)).any(|pair| matches!(pair, (Item::Element(_), Item::Element(_))))
 }

@@ -10,6 +10,8 @@ pub struct Options {
     pub strings: bool,
     /// Whitespace in XML is kept exactly, as under `xml:space="preserve"`.
     pub keep_whitespace: bool,
+    /// HTML is a part of a page, so no `html`, `head` or `body` is added around it.
+    pub fragment: bool,
     /// Comments and blank lines are left out.
     pub no_comments: bool,
     /// A root sequence is written to YAML as a stream, with a document for each element.

@@ -6,6 +6,8 @@
 pub(crate) enum Spelling {
     /// A YAML scalar without quotes, such as `0644`, `yes` or `~`.
     YamlPlain(String),
+    /// A YAML sequence or map in brackets on one line, such as `[a, b]`.
+    YamlFlow(String),
     /// A sequence whose elements are the documents of a YAML stream.
     YamlStream,
     /// A TOML number, such as `0o644` or `1_000`.

@@ -83,8 +83,25 @@ pub fn format(document: &Document, options: &Options) -> String {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn format_as_file(node: Node<'_>, options: &Options) -> String {
+    format_as_file_with(node, options, |_| false)
+}
+
+/// Like [`format_as_file`], but a sequence for which `is_on_lines` holds gets a line for each
+/// element. The normal forms do not ask it.
+///
+/// ```
+/// let document = udl_parser::parse("ports: [80; 443]")?;
+/// let text = udl_fmt::format_as_file_with(document.root(), &Default::default(), |_| true);
+/// assert_eq!(text, "ports: [\n  80;\n  443;\n];\n");
+/// # Ok::<(), udl_parser::Error>(())
+/// ```
+pub fn format_as_file_with(
+    node: Node<'_>,
+    options: &Options,
+    is_on_lines: impl Fn(Node<'_>) -> bool,
+) -> String {
     let mut layout = Layout::new(Page::new(options.width), None);
-    tree::write_root(node, options.root, options.mode, &mut layout);
+    tree::write_root(node, options.root, options.mode, &is_on_lines, &mut layout);
     layout.finish(final_newline(options.mode)).0
 }
 
@@ -133,7 +150,7 @@ fn write<'a>(
         return (source::write(document, source, options), Ok(()));
     }
     let mut layout = Layout::new(Page::new(options.width), sink);
-    tree::write_root(document.root(), options.root, options.mode, &mut layout);
+    tree::write_root(document.root(), options.root, options.mode, &|_| false, &mut layout);
     layout.finish(final_newline(options.mode))
 }
 

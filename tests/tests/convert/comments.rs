@@ -114,3 +114,21 @@ fn a_comment_in_any_gap_is_found_again_and_changes_no_data() {
         }
     });
 }
+
+#[test]
+fn from_yaml_to_yaml_a_comment_stays_on_its_line() {
+    for yaml in [
+        "menu: # weekdays\n  - soup: # vegan\n      cost: 4\n",
+        "a: 1\n\n# above\nb: # beside\n  c: 2\n",
+        "- # first\n  a: 1\n  b: 2\n- # second\n  - x\n  - z\n",
+        "k:\n  - a: 1 # one\n    b: 2\n  - # two\n    c: 3\n",
+        "- run: | # script\n    make\n    make test\n- | # text\n  a\n  b\n",
+        "a: !Thing # tagged\n  b: 1\n",
+        "- ports: [80, 443] # both\n- {a: 1, b: 2} # pair\n",
+        "a: # outer\n  b: # inner\n    c: # nothing\n",
+    ] {
+        assert_eq!(converted(yaml, Format::Yaml, Format::Yaml), yaml);
+    }
+    let udl = converted("a: 1\n\nb: # beside\n  c: 2\n", Format::Yaml, Format::Udl);
+    assert_eq!(udl, "a: 1;\n\n# beside\nb: {c: 2};\n");
+}

@@ -5,7 +5,7 @@ use udl_convert::{
     Options, convert,
 };
 
-use crate::check;
+use crate::{check, check_with};
 
 /// What the UDL for `source` renders as.
 fn rendered(source: &str, from: Format) -> String {
@@ -51,4 +51,46 @@ fn comments_are_carried() {
 fn depth_and_repeated_tags_have_limits() {
     let repeated = format!("<p><b title={}>{}", "x".repeat(10_000), "<p>x".repeat(1000));
     check(Html, Udl, &[(&"<div>".repeat(100_000), "!too-deep"), (&repeated, "!too-large")]);
+}
+
+#[test]
+fn a_declared_encoding_becomes_utf8_with_a_note() {
+    let content_type =
+        |label| format!("http-equiv=\"Content-Type\" content=\"text/html; charset={label}\"");
+    for (old, new, notes) in [
+        ("charset=\"iso-8859-1\"".to_owned(), "charset=\"utf-8\"".to_owned(), 1),
+        (content_type("Shift_JIS"), content_type("utf-8"), 1),
+        (content_type("UTF-8"), content_type("UTF-8"), 0),
+        ("content=\"charset=a\"".to_owned(), "content=\"charset=a\"".to_owned(), 0),
+    ] {
+        let page = format!("<html><head><meta {old}/></head><body>caf&#233;</body></html>");
+        for from in [Html, Xml] {
+            let expected = format!("<html><head><meta {new}></head><body>café</body></html>");
+            assert_eq!(rendered(&page, from), expected);
+            assert_eq!(
+                convert(&page, from, Udl, &Options::default()).unwrap().notes().len(),
+                notes
+            );
+        }
+    }
+}
+
+#[test]
+fn a_fragment_stays_a_fragment() {
+    let mut options = Options::default();
+    options.fragment = true;
+    let cases = [
+        ("<p>Tea", "<p>:Tea"),
+        ("Hot <b>tea</b> now\n", "Hot <b>:tea now"),
+        ("<tr><td>a</td></tr>", "<tr>:{<td>:a}"),
+        ("<!-- c -->\n<li>a</li>\n<li>b</li>\n", "# c\n<li>:a\n<li>:b"),
+        ("<title>T</title><p>a", "<title>:T<p>:a"),
+        ("", ""),
+    ];
+    check_with(Html, Udl, &options, &cases);
+    let notes =
+        |source, options| convert(source, Html, Udl, options).unwrap().notes().collect::<String>();
+    assert_eq!(notes("<header>a</header>", &options), "");
+    assert!(notes("<BODY class=a>b", &options).contains("left out"));
+    assert!(notes("<p>Tea", &Options::default()).contains("--fragment"));
 }

@@ -243,3 +243,53 @@ fn comments_make_no_pragma_and_can_be_left_out() {
     options.no_comments = true;
     check_with(Xml, Udl, &options, &[(source, "<r>")]);
 }
+
+#[test]
+fn no_whitespace_is_added_to_what_may_be_a_text() {
+    for element in [
+        "<pre><code>a</code></pre>",
+        "<pre><code>a\n  b</code>\n<i/></pre>",
+        "<programlisting><co/></programlisting>",
+        "<div style=\"white-space: pre\"><br/></div>",
+        "<string><b>Hi</b></string>",
+        "<string><b>Good</b> <i>day</i></string>",
+        "<message><loud>Hi</loud></message>",
+        "<message><loud><red>Hi</red></loud></message>",
+        "<message><loud>Good</loud> <red>day</red></message>",
+        "<message><loud><red>Good</red> <red>day</red></loud></message>",
+        "<message><loud><red>to</red><red>day</red></loud></message>",
+        "<message><loud>A greeting that is too long to be written as a command.</loud></message>",
+        "<group>\n    <item/>\n  </group>",
+        "<group>\n    <a>1</a>\n    <b>2</b>\n  </group>",
+    ] {
+        let xml = format!("<r>\n  {element}\n  <last/>\n</r>");
+        let udl = convert(&xml, Xml, Udl, &Options::default()).unwrap();
+        check(Udl, Xml, &[(udl.text(), &xml)]);
+    }
+    let page = "<html>\n  <body>\n    <a><img/></a>\n  </body>\n</html>";
+    check(Xml, Xml, &[(page, page)]);
+}
+
+#[test]
+fn an_element_takes_the_declarations_that_it_needs_from_its_ancestors() {
+    let source = "<r xmlns='d' xmlns:a='old' xmlns:t='types' xmlns:unused='u' xmlns:own='o'>\
+        <m xmlns:a='new'><e a:k='t:int' xml:lang='en'><own:f xmlns:own='p'/></e></m></r>";
+    let expected = "<e xmlns=\"d\" xmlns:a=\"new\" xmlns:t=\"types\" a:k=\"t:int\" xml:lang=\"en\">\n  \
+        <own:f xmlns:own=\"p\"/>\n</e>\n";
+    let from_xml = udl_convert::read(source, Xml, &Options::default()).unwrap();
+    let udl = convert(source, Xml, Udl, &Options::default()).unwrap().into_text();
+    let from_udl = udl_parser::parse(&format!("# A comment.\n\n{udl}")).unwrap();
+    for document in [from_xml, from_udl] {
+        let inner = document.root().lookup(&"0.0".parse().unwrap()).unwrap();
+        assert_eq!(udl_convert::write(inner, Xml, &Options::default()).unwrap().text(), expected);
+    }
+}
+
+#[test]
+fn xlink_is_declared_and_an_unknown_prefix_is_noted() {
+    let declared = "<use xmlns:xlink=\"http://www.w3.org/1999/xlink\" xlink:href=\"a\"/>";
+    check(Xml, Xml, &[("<use xlink:href='a'/>", declared), (declared, declared)]);
+    let unknown = convert("<o:p><o:q/></o:p>", Xml, Xml, &Options::default()).unwrap();
+    let notes: Vec<&str> = unknown.notes().collect();
+    assert!(matches!(notes[..], [note] if note.contains("`xmlns:o`")), "{notes:?}");
+}

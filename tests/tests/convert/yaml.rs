@@ -87,7 +87,7 @@ fn comments_stay_beside_their_items() {
     check(
         Yaml,
         Yaml,
-        &[("a: # all\n  - x\nb: | # why\n  y\n", "# all\na:\n  - x\n# why\nb: |\n  y")],
+        &[("a: # all\n  - x\nb: | # why\n  y\n", "a: # all\n  - x\nb: | # why\n  y")],
     );
     check(
         Yaml,
@@ -125,7 +125,7 @@ fn a_stream_stays_one() {
 fn tags_are_directives() {
     let pairs = [
         ("a: !Ref b", "a: <!Ref>:b;"),
-        ("a: !Join\n  - x\n  - !Ref 1", "a: <!Join>:[x; <!Ref>:1];"),
+        ("a: !Join\n  - x\n  - !Ref 1", "a: <!Join>:[\n  x;\n  <!Ref>:1;\n];"),
         ("a: !reset", "a: <!reset>;"),
         ("a: !T \"1\"", "a: <!T>:\"1\";"),
     ];

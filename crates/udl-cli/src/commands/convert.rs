@@ -36,6 +36,10 @@ pub(crate) struct Convert {
     #[arg(long)]
     keep_whitespace: bool,
 
+    /// Read HTML as a part of a page, and add no html, head or body
+    #[arg(long)]
+    fragment: bool,
+
     /// Write a root sequence to YAML as a stream of documents
     #[arg(long)]
     documents: bool,
@@ -48,6 +52,10 @@ pub(crate) struct Convert {
     #[arg(long)]
     no_comments: bool,
 
+    /// Fail and write nothing if there is a warning or a note
+    #[arg(long)]
+    deny_warnings: bool,
+
     #[command(flatten)]
     language: LanguageOptions,
 
@@ -59,6 +67,9 @@ impl Convert {
     pub(super) fn run(self, terminal: Terminal) -> Result {
         let input = self.read.read(self.file.as_deref())?;
         let from = language::of(&input.name, self.language.from);
+        if self.fragment && from != Format::Html {
+            return Err(language::unsupported(&input.name, from, "--fragment only for HTML"));
+        }
         let to = match (
             self.to.or_else(|| udl_project::language_of(self.output.path()?)),
             self.output.path(),
@@ -79,18 +90,32 @@ impl Convert {
         };
         options.reading.strings = self.strings;
         options.reading.keep_whitespace = self.keep_whitespace;
+        options.reading.fragment = self.fragment;
         options.reading.documents = self.documents;
         options.reading.dates = self.dates;
         options.reading.no_comments = self.no_comments;
-        terminal.message(&self.language.note_on_guess(&input));
-        terminal.message(&self.language.note_on_unused_schema(&input, &self.read, &options));
+        let notes_on_input = self.language.note_on_guess(&input)
+            + &self.language.note_on_unused_schema(&input, &self.read, &options);
+        terminal.message(&notes_on_input);
         let mut conversion = udl_project::convert(&input.text, to, &options);
-        terminal.drop_warnings_if_quiet(&mut conversion.diagnostics);
+        if !self.deny_warnings {
+            terminal.drop_warnings_if_quiet(&mut conversion.diagnostics);
+        }
         let converted =
             conversion.converted.ok_or_else(|| input.invalid(&conversion.diagnostics))?;
         terminal.message(&input.report(&conversion.diagnostics, terminal));
+        let notes = input.notes(&converted);
+        let is_clean =
+            notes_on_input.is_empty() && conversion.diagnostics.is_empty() && notes.is_empty();
+        if self.deny_warnings && !is_clean {
+            terminal.message(&notes);
+            terminal.message(
+                "error: nothing is written, since --deny-warnings allows no warning or note\n",
+            );
+            return Ok(Status::BadInput);
+        }
         self.output.write(&input, converted.text())?;
-        terminal.message(&input.notes(&converted));
+        terminal.message(&notes);
         Ok(Status::Success)
     }
 }

@@ -64,3 +64,33 @@ fn the_sibling_languages_are_known_by_their_extensions() {
     sandbox.run(&["set", "k", "v", "s.ndl"]).says(2, &["s.ndl is NDL"]);
     pipe(&["check", "--from", "ndl"], "a 01").says(1, &["`01` is not a number"]);
 }
+
+#[test]
+fn deny_warnings_fails_on_a_warning_or_a_note_and_writes_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("note.yml", "# why\na: 1\n").write("warning.udl", "a: \"C:\\new\";");
+    sandbox.write("guess.conf", "a: 1;").write("out.json", "old");
+    for (file, cause) in
+        [("note.yml", "left behind"), ("warning.udl", "lost-backslash"), ("guess.conf", "unknown")]
+    {
+        let run = sandbox.run(&["convert", file, "-o", "out.json", "--deny-warnings", "--quiet"]);
+        run.says(1, &[cause, "nothing is written"]);
+        assert_eq!(sandbox.read("out.json"), b"old");
+    }
+    assert_eq!(sandbox.run(&["convert", "note.yml", "--deny-warnings"]).ok(), "# why\na: 1;\n");
+}
+
+#[test]
+fn a_part_of_a_document_stands_by_itself() {
+    assert_eq!(pipe(&["convert", "--from", "html", "--fragment"], "<p>Tea").ok(), "<p>:Tea\n");
+    pipe(&["convert", "--from", "xml", "--fragment"], "<p/>").says(2, &["only for HTML"]);
+    let manifest = "<manifest xmlns:a='urn:a'><app a:name='x'/></manifest>";
+    let app = pipe(&["get", "manifest.app", "--from", "xml", "--to", "xml"], manifest).ok();
+    assert_eq!(app, "<app xmlns:a=\"urn:a\" a:name=\"x\"/>\n");
+}
+
+#[test]
+fn udl_in_a_markdown_fence_gets_one_message() {
+    pipe(&["convert", "--to", "json"], "```udl\na: 1;\n```\n")
+        .says(1, &["Markdown", "<stdin>:1:1"]);
+}

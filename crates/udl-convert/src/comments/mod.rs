@@ -93,6 +93,8 @@ pub(crate) struct Comments(Option<Box<Lists>>);
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Lists {
     pub(crate) before: Vec<Line>,
+    /// Whether the last line of `before` stood beside the value's key, bracket or dash.
+    pub(crate) has_opening: bool,
     pub(crate) trailing: Vec<String>,
     pub(crate) closing: Vec<String>,
 }
@@ -101,6 +103,14 @@ impl Comments {
     /// The lines above the value and its key.
     pub(crate) fn before(&self) -> &[Line] {
         self.0.as_ref().map_or(&[], |lists| &lists.before)
+    }
+
+    /// The last line of [`before`](Self::before), if it stood beside the value's key, bracket or dash.
+    pub(crate) fn opening(&self) -> Option<&str> {
+        match self.0.as_ref().filter(|lists| lists.has_opening)?.before.last()? {
+            Line::Text(text) => Some(text),
+            Line::Blank => None,
+        }
     }
 
     /// The first stands at the end of the value's line, and any others below it.

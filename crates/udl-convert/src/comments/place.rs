@@ -3,7 +3,7 @@
 //! | The comment | Belongs |
 //! |---|---|
 //! | follows an item on its line | to that item, as trailing |
-//! | follows the opener of an item on its line | above that item |
+//! | follows the opener of an item on its line | to that item, as opening; most formats write it above |
 //! | has an item after it in the same list | above that item |
 //! | is the last thing in a list, by brackets or by indentation | to the list, as closing |
 
@@ -25,11 +25,13 @@ const ROOT: usize = 0;
 pub(crate) fn distribute(source: &str, items: &[Item], found: &[Found]) -> Vec<Comments> {
     let places = Places::new(source, items);
     let mut all = vec![Comments::default(); items.len()];
+    let mut openings = Vec::new();
     for comment in found {
         let lines = comment.lines.iter().cloned();
         match places.owner_of(comment.span) {
             Owner::Trailing(item) => all[item].lists_mut().trailing.extend(lines),
             Owner::Closing(item) => all[item].lists_mut().closing.extend(lines),
+            Owner::Opening(item) => openings.push((item, lines)),
             Owner::Before(item) => {
                 let before = &mut all[item].lists_mut().before;
                 let start = comment.span.start();
@@ -48,11 +50,17 @@ pub(crate) fn distribute(source: &str, items: &[Item], found: &[Found]) -> Vec<C
             all[item].lists_mut().before.push(Line::Blank);
         }
     }
+    for (item, lines) in openings {
+        let lists = all[item].lists_mut();
+        lists.has_opening = lines.len() == 1;
+        lists.before.extend(lines.map(Line::Text));
+    }
     all
 }
 
 enum Owner {
     Before(usize),
+    Opening(usize),
     Trailing(usize),
     Closing(usize),
 }
@@ -135,6 +143,7 @@ impl<'a> Places<'a> {
             }
         }
         match (next, around) {
+            (Some(next), _) if self.follows_dash(comment.start()) => Owner::Opening(next),
             (Some(next), _) => Owner::Before(next),
             (None, Some(item)) if !self.items[item].is_list => Owner::Before(item),
             // What closes a tag is written inside it, so a comment after the root tag trails it.
@@ -151,7 +160,7 @@ impl<'a> Places<'a> {
         let candidates =
             || self.outwards(previous).filter(|&item| item != ROOT || previous == ROOT);
         if !has_ended(&previous) {
-            return is_on_line(self.start(previous)).then_some(Owner::Before(previous));
+            return is_on_line(self.start(previous)).then_some(Owner::Opening(previous));
         }
         // `a: {b: 1}; # note` is about `a`.
         let ended = || candidates().take_while(has_ended);
@@ -163,6 +172,12 @@ impl<'a> Places<'a> {
             .max()
             .filter(|&end| is_on_line(end.saturating_sub(1)))?;
         ended().find(|&item| self.reach[item] == last_end).map(Owner::Trailing)
+    }
+
+    /// Whether the line of `offset` starts with the `-` of a YAML element, which is outside its span.
+    fn follows_dash(&self, offset: usize) -> bool {
+        let line = self.lines.get(self.line(offset));
+        line.is_some_and(|&(_, first)| self.source[first..].starts_with("- "))
     }
 
     fn is_root_a_tag(&self) -> bool {

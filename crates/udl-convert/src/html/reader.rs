@@ -1,6 +1,6 @@
 //! From HTML's text to elements.
 
-use html5ever::{Attribute, ParseOpts, ns, tendril::TendrilSink};
+use html5ever::{Attribute, ParseOpts, QualName, local_name, ns, tendril::TendrilSink};
 use udl_ast::{MAX_DEPTH, Span};
 use udl_diagnostic::too_deep;
 
@@ -10,7 +10,7 @@ use crate::{
     comments::Found,
     content::Reading,
     error::mistake,
-    markup::{Element, Item, build, push_text},
+    markup::{Element, Item, build, build_fragment, push_text},
     text::text_start,
 };
 
@@ -18,8 +18,23 @@ use crate::{
 const ALLOWANCE: usize = 1 << 20;
 
 pub(crate) fn read(source: &str, options: &Options) -> Result<Reading, Error> {
-    let mut reader = Reader { nodes: &parse(source)?, repeated_attributes: Vec::new() };
-    let mut reading = build(&reader.children(DOCUMENT, 0)?, options)?;
+    let nodes = parse(source, options.fragment)?;
+    let mut reader = Reader { nodes: &nodes, repeated_attributes: Vec::new() };
+    let mut reading = match nodes[DOCUMENT].children.first() {
+        // The parser puts a fragment in an `html` element of its own.
+        Some(&holder) if options.fragment => build_fragment(&reader.children(holder, 0)?, options)?,
+        _ => build(&reader.children(DOCUMENT, 0)?, options)?,
+    };
+    match (tag_of_whole_page(source), options.fragment) {
+        (Some(tag), true) => reading.notes.at(
+            tag,
+            "a fragment has no document type, `html`, `head` or `body`, so such tags are left out",
+        ),
+        (None, false) => reading.notes.general(
+            "`html`, `head` and `body` are added; `--fragment` reads a part of a page without them",
+        ),
+        _ => {}
+    }
     for tag in reader.repeated_attributes {
         reading
             .notes
@@ -28,13 +43,31 @@ pub(crate) fn read(source: &str, options: &Options) -> Result<Reading, Error> {
     Ok(reading)
 }
 
+/// The place of the first tag that only a whole page has.
+fn tag_of_whole_page(source: &str) -> Option<Span> {
+    source.match_indices('<').find_map(|(start, _)| {
+        let name = source[start + 1..]
+            .split(|it: char| it.is_whitespace() || "<>/".contains(it))
+            .next()?;
+        let is_of_page =
+            ["!doctype", "html", "head", "body"].iter().any(|it| it.eq_ignore_ascii_case(name));
+        is_of_page.then(|| (start..start + 1 + name.len()).into())
+    })
+}
+
 /// The parser gets one tag at a time, so that each node has a place and the limits stop it early.
-fn parse(source: &str) -> Result<Vec<Node>, Error> {
+fn parse(source: &str, is_fragment: bool) -> Result<Vec<Node>, Error> {
     let mut options = ParseOpts::default();
     options.tokenizer.discard_bom = false;
     // The content of `noscript` is then markup, and not text.
     options.tree_builder.scripting_enabled = false;
-    let mut parser = html5ever::parse_document(Dom::new(), options);
+    let mut parser = if is_fragment {
+        // A template may hold any element, even a row or a cell with no table.
+        let context = QualName::new(None, ns!(html), local_name!("template"));
+        html5ever::parse_fragment(Dom::new(), options, context, Vec::new(), false)
+    } else {
+        html5ever::parse_document(Dom::new(), options)
+    };
     let mut start = text_start(source);
     for piece in source[start..].split_inclusive('>') {
         let (text, tag) = piece.split_at(piece.rfind('<').unwrap_or(0));

@@ -6,22 +6,22 @@ use udl_ast::Path;
 use udl_diagnostic::clip;
 
 use crate::{
-    Data, Entry, Error, Options, Value, date, hash_comments::Lines, number, spelling::Spelling,
-    value::cannot_hold,
+    Data, Entry, Error, Options, Value, content::Origin, date, hash_comments::Lines, number,
+    spelling::Spelling, value::cannot_hold,
 };
 
 const WIDTH: usize = 80;
 /// A name longer than this is not repeated on each line below it: what it holds is written inline.
 const LONGEST_PREFIX: usize = 200;
 
-pub(crate) fn write(value: &Value, options: &Options) -> Result<String, Error> {
+pub(crate) fn write(value: &Value, origin: Origin<'_>, options: &Options) -> Result<String, Error> {
     let Data::Map(entries) = &value.data else {
         let error =
             cannot_hold("unwritable", "TOML", "anything but a map", &Path::new(), value.span);
         return Err(error.with_help("put the value under a key").into());
     };
     value.check("TOML", refused)?;
-    let mut writer = Writer { out: Lines::default(), dates: options.dates };
+    let mut writer = Writer { out: Lines::default(), origin, dates: options.dates };
     writer.out.before(value, 0);
     writer.table(entries, "");
     if count_pairs(entries, "") < entries.len() {
@@ -58,12 +58,13 @@ fn is_zero(number: &str) -> bool {
         .any(|mantissa| mantissa.contains(|digit| matches!(digit, '1'..='9')))
 }
 
-struct Writer {
+struct Writer<'a> {
     out: Lines,
+    origin: Origin<'a>,
     dates: bool,
 }
 
-impl Writer {
+impl Writer<'_> {
     /// `prefix` is the table's own name and a dot, or nothing.
     fn table(&mut self, entries: &[Entry], prefix: &str) {
         let (pairs, sections) = entries.split_at(count_pairs(entries, prefix));
@@ -124,7 +125,9 @@ impl Writer {
         let line = format!("{start}{}{end}", self.inline(value));
         match &value.data {
             Data::Sequence(elements)
-                if (level == 0 && line.len() >= WIDTH) || has_comments_inside(value) =>
+                if (level == 0 && line.len() >= WIDTH)
+                    || has_comments_inside(value)
+                    || self.origin.has_one_a_line(elements.iter().map(|it| it.span)) =>
             {
                 self.out.line(level, &format!("{start}["));
                 for element in elements {

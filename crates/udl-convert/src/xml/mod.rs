@@ -13,6 +13,8 @@
 mod comments;
 mod doctype;
 mod entities;
+mod layout;
+mod namespaces;
 mod reader;
 mod scanner;
 mod syntax;

@@ -2,23 +2,35 @@
 
 use std::{collections::HashSet, fmt::Write};
 
-use udl_ast::{Directive, Kind, Node, Path, Span, Step, Value};
+use udl_ast::{Directive, Node, Path, Span, Step, Value};
 use udl_diagnostic::clip;
 
 use super::{
     comments::{Gap, gaps, start_line},
+    layout,
+    namespaces::{self, Namespace},
     reader::is_one_instruction,
     syntax::{DOCTYPE, is_character, is_name},
 };
 use crate::{
-    Error,
+    Error, Options,
+    content::Origin,
     markup::is_space,
+    notes::Notes,
     row::{Part, Row},
     value::cannot_hold,
+    vocabulary::{holds_one_text, is_preformatted, styles_as_preformatted},
 };
 
-pub(crate) fn write(markup: Node<'_>, keep_whitespace: bool) -> Result<String, Error> {
-    let mut writer = Writer { out: String::new(), path: Path::new(), keep_whitespace };
+pub(crate) fn write(
+    markup: Node<'_>,
+    origin: Origin<'_>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<String, Error> {
+    let keep_whitespace = options.keep_whitespace;
+    let mut writer =
+        Writer { out: String::new(), path: Path::new(), keep_whitespace, is_page: false };
     let mut roots = 0;
     let gaps = gaps(markup);
     for (index, (part, gap)) in Row::of(markup).parts.iter().zip(&gaps).enumerate() {
@@ -32,9 +44,13 @@ pub(crate) fn write(markup: Node<'_>, keep_whitespace: bool) -> Result<String, E
                 Ok(label @ (DOCTYPE | "@doctype")) => writer.instruction(label, part.node),
                 Ok(label) if label.starts_with('?') => writer.instruction(label, part.node),
                 Ok(_) if roots > 0 => Err(writer.refuse("a second root element", part.node.span())),
-                Ok(_) => {
+                Ok(label) => {
                     roots += 1;
-                    writer.part(part.node, keep_whitespace, Some(0))
+                    writer.is_page = label == "html";
+                    let declarations = namespaces::missing(part.node, origin.node, notes);
+                    let root =
+                        part.node.as_directive().map_err(|_| writer.not_markup(part.node))?;
+                    writer.element(root, &declarations, keep_whitespace, Some(0))
                 }
                 Err(_) => Err(writer.not_markup(part.node)),
             }
@@ -51,16 +67,18 @@ struct Writer {
     out: String,
     path: Path,
     keep_whitespace: bool,
+    /// Whether the root is `html`.
+    is_page: bool,
 }
 
 impl Writer {
-    /// `level` is the indentation, as long as every element around is laid out on lines.
+    /// `level` is the indentation, as long as every element around holds a list of elements.
     fn part(&mut self, node: Node<'_>, keeps: bool, level: Option<usize>) -> Result<(), Error> {
         match node.value() {
             Value::Directive(element) if element.label().starts_with('?') => {
                 self.instruction(element.label(), node)
             }
-            Value::Directive(element) => self.element(element, keeps, level),
+            Value::Directive(element) => self.element(element, &[], keeps, level),
             Value::Text(text) => self.text(text, node.span(), |at, character| {
                 let is_between_words = character == ' '
                     && text[..at].ends_with(|c| !is_space(c))
@@ -74,11 +92,22 @@ impl Writer {
     fn element(
         &mut self,
         element: Directive<'_>,
-        keeps: bool,
+        declarations: &[(String, Namespace<'_>)],
+        mut keeps: bool,
         level: Option<usize>,
     ) -> Result<(), Error> {
         self.out.push('<');
         self.name(element.label(), element.label_span())?;
+        for (key, namespace) in declarations {
+            self.out.push(' ');
+            self.name(key, element.label_span())?;
+            match namespace {
+                Namespace::Inherited(value) => self.attribute_value(*value)?,
+                Namespace::Known(address) => self.out.extend(["=\"", address, "\""]),
+            }
+        }
+        let level = level.filter(|_| !holds_one_text(element.label(), self.is_page));
+        keeps |= is_preformatted(element.label(), false);
         let mut seen = HashSet::new();
         for attribute in element.attributes() {
             self.inside(&[Step::Key(attribute.key())], |writer| {
@@ -89,11 +118,12 @@ impl Writer {
                 writer.name(attribute.key(), attribute.key_span())?;
                 writer.attribute_value(attribute.value())
             })?;
+            match (attribute.key(), attribute.value().as_text()) {
+                ("xml:space", value) => keeps = self.keep_whitespace || value == Ok("preserve"),
+                ("style", Ok(style)) => keeps |= styles_as_preformatted(style),
+                _ => {}
+            }
         }
-        let keeps = match element.attribute("xml:space") {
-            Some(value) => self.keep_whitespace || value.as_text() == Ok("preserve"),
-            None => keeps,
-        };
         let mut arguments = element.arguments();
         match (arguments.next(), arguments.next()) {
             (_, Some(second)) => {
@@ -121,9 +151,9 @@ impl Writer {
         level: Option<usize>,
     ) -> Result<(), Error> {
         let parts = &row.parts;
-        let is_list = parts.iter().all(|part| part.node.kind() == Kind::Directive)
-            && parts.iter().skip(1).all(|part| part.is_spaced);
-        let level = level.filter(|_| is_list && !keeps && !parts.is_empty());
+        let is_phrase = level.is_some() && !self.is_page && layout::is_phrase(row);
+        let inner_level = level.filter(|_| layout::is_list(row) && !keeps && !parts.is_empty());
+        let level = inner_level.filter(|_| !layout::wraps_text(row));
         if level.is_none() && row.starts_with_space {
             self.out.push(' ');
         }
@@ -140,7 +170,8 @@ impl Writer {
             }
             let Some(part) = part else { break };
             self.inside(&part.steps, |writer| {
-                writer.part(part.node, keeps, level.map(|level| level + 1))
+                let keeps = keeps || (is_phrase && part.node.as_text().is_ok());
+                writer.part(part.node, keeps, inner_level.map(|level| level + 1))
             })?;
         }
         Ok(())

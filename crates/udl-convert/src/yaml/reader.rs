@@ -17,6 +17,7 @@ use crate::{
     content::{Content, Reading},
     error::mistake,
     notes::Notes,
+    pasted,
     spelling::Spelling,
     tag,
 };
@@ -93,6 +94,9 @@ impl<'a> Reader<'a> {
             }
             Event::Scalar { value, style, .. } => {
                 let text = if style.is_omitted() { "" } else { value };
+                if style.is_plain() {
+                    self.note_pasted_text(place.clone());
+                }
                 scalar_value(text, style.is_plain(), tag.as_deref(), self.trimmed(place))?
             }
             _ if depth == MAX_DEPTH => return Err(too_deep(place.into()).into()),
@@ -131,6 +135,7 @@ impl<'a> Reader<'a> {
                         element.span = self.dash_after(end).into();
                     }
                     end = element.span.end();
+                    self.keep_brackets(&mut element, style);
                     elements.push(element);
                 }
             }
@@ -162,6 +167,7 @@ impl<'a> Reader<'a> {
             let event = self.events.next()?;
             entry.value = self.value(event, entry.key_span.end(), depth)?;
             end = entry.value.span.end();
+            self.keep_brackets(&mut entry.value, style);
             entries.push(entry);
         };
         if !merges.is_empty() {
@@ -193,6 +199,41 @@ impl<'a> Reader<'a> {
         }
         let is_plain_in_yaml = key.tag.is_none() && key.spelling().is_some();
         Ok(Entry { key_span: key.span, is_plain_in_yaml, ..Entry::new(text, Data::Null) })
+    }
+
+    /// Keeps the text of a collection that is in brackets on one line of a block, so that a comment on
+    /// that line can stay there. One with an anchor, an alias, a tag or a merge key is written anew.
+    fn keep_brackets(&self, value: &mut Value, around: StructureStyle) {
+        if around == StructureStyle::Flow || value.children().next().is_none() {
+            return;
+        }
+        let written = &self.source[value.span.range()];
+        let is_in_brackets = written.starts_with(['[', '{']) && written.ends_with([']', '}']);
+        if is_in_brackets && !written.contains(['\n', '\r', '&', '*', '!', '<']) {
+            value.spelling = Some(Box::new(Spelling::YamlFlow(written.into())));
+        }
+    }
+
+    /// Notes a scalar without quotes that takes in what was most likely meant as syntax.
+    fn note_pasted_text(&mut self, place: Range<usize>) {
+        let written = &self.source[place.clone()];
+        if let Some(fence) = pasted::fences(written).nth(1) {
+            let sentence = "this Markdown code fence and the lines around it are read as one text";
+            return self.notes.at(place.start + fence.start..place.start + fence.end, sentence);
+        }
+        let is_meant_as_syntax = |&(at, space): &(usize, &str)| {
+            let (before, after) = (&written[..at], &written[at + space.len()..]);
+            matches!(before, "" | "-")
+                || before.ends_with(':')
+                || after.is_empty()
+                || after.starts_with('#')
+        };
+        let found = written.match_indices(pasted::is_odd_space).find(is_meant_as_syntax);
+        if let Some((at, space)) = found {
+            let name: String = space.chars().map(pasted::name_of).collect();
+            let sentence = format!("{name} is text to YAML; if a plain space is meant, type one");
+            self.notes.at(place.start + at..place.start + at + space.len(), sentence);
+        }
     }
 
     /// The `-` of an element that is left out, which gives comments a place to hold on to.

@@ -5,8 +5,11 @@ use std::fmt::Write;
 
 use super::scalar::{self, can_be_plain, needs_escape};
 use crate::{
-    Data, Entry, Error, Options, Value, comments::with_hash, hash_comments::Lines,
-    spelling::Spelling, tag,
+    Data, Entry, Error, Options, Value,
+    comments::{Line, with_hash},
+    hash_comments::Lines,
+    spelling::Spelling,
+    tag,
 };
 
 /// A key longer than this must follow a `?`.
@@ -63,11 +66,13 @@ impl Writer {
         }
         match &value.data {
             _ if is_block(value) => {
+                self.opening(value, level);
                 self.out.trailing(value, level);
                 self.items(value, level, false);
             }
             Data::String(text) if level > 0 && suits_block(text) => {
                 self.out.word(if text.ends_with('\n') { "|" } else { "|-" });
+                self.opening(value, level);
                 // A comment on a line of its own would end the block before it starts.
                 if !value.comments.trailing().is_empty() {
                     self.out.word(&with_hash(&value.comments.trailing().join(" # ")));
@@ -80,6 +85,7 @@ impl Writer {
             Data::Sequence(_) | Data::Map(_) if Lines::has_closing(value) => {
                 let is_map = matches!(value.data, Data::Map(_));
                 self.out.word(if is_map { "{" } else { "[" });
+                self.opening(value, level);
                 self.out.closing(value, level);
                 self.out.line(level, if is_map { "}" } else { "]" });
                 self.out.trailing(value, level);
@@ -89,15 +95,24 @@ impl Writer {
                 // A document with nothing written would be no document.
                 let is_missing = text.is_empty() && level == 0 && value.tag.is_none();
                 self.out.word(if is_missing { "null" } else { &text });
+                self.opening(value, level);
                 self.out.trailing(value, level);
                 self.out.closing(value, level.saturating_sub(1));
             }
         }
     }
 
+    /// Ends the first line of an item with the comment that stood there. The root has no such line.
+    fn opening(&mut self, value: &Value, level: usize) {
+        if let Some(text) = opening(value).filter(|_| level > 0) {
+            self.out.word(&with_hash(text));
+        }
+    }
+
     /// Writes a value after its `-`.
     fn element(&mut self, element: &Value, level: usize) {
-        let has_own_line = Lines::has_trailing(element) && !takes_one_line(element);
+        let has_own_line = opening(element).is_some()
+            || (Lines::has_trailing(element) && !takes_one_line(element));
         if is_block(element) && element.tag.is_none() && !has_own_line {
             self.items(element, level, true);
             self.out.trailing(element, level);
@@ -109,10 +124,10 @@ impl Writer {
     /// Writes the items of a sequence or a map. The first may share the line of a `-`.
     fn items(&mut self, collection: &Value, level: usize, shares_line: bool) {
         let begin = |out: &mut Lines, index: usize, item: &Value, start: &str| {
-            if index == 0 && shares_line && !Lines::has_before(item) {
+            if index == 0 && shares_line && above(item).is_empty() {
                 out.word(start);
             } else {
-                out.before(item, level);
+                out.above(above(item), level);
                 out.line(level, start);
             }
         };
@@ -147,6 +162,9 @@ impl Writer {
         {
             return text.clone();
         }
+        if let Some(Spelling::YamlFlow(text)) = value.spelling() {
+            return text.clone();
+        }
         match &value.data {
             Data::Null if has_custom_tag => String::new(),
             Data::Null => "null".into(),
@@ -165,8 +183,20 @@ impl Writer {
     }
 }
 
+/// The comment that stays beside an item's key or dash, unless a trailing one needs that place.
+fn opening(item: &Value) -> Option<&str> {
+    item.comments.opening().filter(|_| !Lines::has_trailing(item))
+}
+
+/// The comments and blank lines above an item.
+fn above(item: &Value) -> &[Line] {
+    let before = item.comments.before();
+    &before[..before.len() - usize::from(opening(item).is_some())]
+}
+
 fn is_block(value: &Value) -> bool {
     match &value.data {
+        _ if matches!(value.spelling(), Some(Spelling::YamlFlow(_))) => false,
         Data::Sequence(elements) => !elements.is_empty(),
         Data::Map(entries) => !entries.is_empty(),
         _ => false,
@@ -179,6 +209,7 @@ fn takes_one_line(collection: &Value) -> bool {
     let (Some(only), None) = (children.next(), children.next()) else { return false };
     let has_lines = is_block(only) || matches!(&only.data, Data::String(text) if suits_block(text));
     !has_lines
+        && opening(only).is_none()
         && !Lines::has_trailing(only)
         && !Lines::has_closing(only)
         && !Lines::has_closing(collection)

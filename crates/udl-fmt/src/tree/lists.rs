@@ -4,7 +4,7 @@ use udl_ast::{Entries, Entry, Kind, Node, Nodes, Value};
 
 use super::{Writer, careful, notation::LONGEST_OPERAND};
 use crate::{
-    layout::{Nesting, Semicolon, Separator},
+    layout::{LineBreak, Nesting, Semicolon, Separator},
     spelling::Spelling,
 };
 
@@ -13,7 +13,7 @@ impl<'tree> Writer<'_, '_, 'tree> {
     pub(super) fn bare_list(&mut self, list: Node<'tree>) {
         let needs_semicolon = match list.value() {
             Value::Sequence(elements) => {
-                self.elements(elements.iter());
+                self.elements(list, elements.iter());
                 elements.len() == 1
             }
             _ => {
@@ -53,13 +53,18 @@ impl<'tree> Writer<'_, '_, 'tree> {
         }
     }
 
-    pub(super) fn elements(&mut self, elements: Nodes<'tree>) {
+    pub(super) fn elements(&mut self, list: Node<'tree>, elements: Nodes<'tree>) {
         let is_short = |element: Node<'tree>| match element.value() {
             Value::Text(text) => text.len() <= LONGEST_OPERAND && !text.contains(' '),
             value => matches!(value, Value::Empty),
         };
-        let share_lines = !self.compact && elements.clone().all(is_short);
+        let is_on_lines = self.is_careful && (self.is_on_lines)(list);
+        let share_lines = !self.compact && !is_on_lines && elements.clone().all(is_short);
         let separator = if share_lines { Separator::Fill } else { Separator::Break };
+        if is_on_lines && self.depth > 0 {
+            // One certain line break opens the whole list.
+            self.layout.line(LineBreak::Single);
+        }
         for (index, element) in elements.enumerate() {
             self.gap_before_item(element, index, separator);
             self.element(element);

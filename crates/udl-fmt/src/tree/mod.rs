@@ -53,9 +53,10 @@ pub(crate) fn write_root(
     root: Node<'_>,
     read_as: Option<Root>,
     mode: Mode,
+    is_on_lines: &dyn Fn(Node<'_>) -> bool,
     layout: &mut Layout<'_>,
 ) {
-    let mut writer = Writer::new(layout, mode);
+    let mut writer = Writer { is_on_lines, ..Writer::new(layout, mode) };
     writer.comments.before(root);
     writer.comments.write_at_start(writer.layout);
     let bare_list = match (root.kind(), root.children().next()) {
@@ -94,6 +95,8 @@ struct Writer<'layout, 'page, 'tree> {
     is_careful: bool,
     /// Whether text must not be wrapped here.
     keeps_lines: bool,
+    /// Whether a sequence gets a line for each element, even if they could share one.
+    is_on_lines: &'layout dyn Fn(Node<'_>) -> bool,
     /// How many lists are open.
     depth: usize,
 }
@@ -127,6 +130,7 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
             compact,
             is_careful: mode == Mode::Default,
             keeps_lines: false,
+            is_on_lines: &|_| false,
             depth: 0,
         }
     }
@@ -141,7 +145,7 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
             Value::Sequence(elements) if elements.is_empty() => self.empty_list(node, "[", "]"),
             Value::Sequence(elements) => {
                 self.begin_list("[", Nesting::Block);
-                self.elements(elements.iter());
+                self.elements(node, elements.iter());
                 self.end_items(node, false, "]");
             }
             Value::Dictionary(entries) if entries.is_empty() => self.empty_list(node, "{:", "}"),

@@ -15,7 +15,21 @@ const FEWEST_SIGNS: usize = 3;
 
 /// The one error for `text`, which has `errors` syntax errors when it is read as `root`.
 pub(super) fn error(text: &str, root: Option<Root>, errors: usize) -> Option<Diagnostic> {
-    in_another_language(text).or_else(|| is_a_dictionary(text, root?, errors))
+    in_a_fence(text)
+        .or_else(|| in_another_language(text))
+        .or_else(|| is_a_dictionary(text, root?, errors))
+}
+
+/// A file that was copied from a page or a chat together with the marks around it.
+fn in_a_fence(text: &str) -> Option<Diagnostic> {
+    let first = text.trim_start_matches('\u{feff}').trim_start().lines().next()?.trim_end();
+    if !first.starts_with("```") && !first.starts_with("~~~") {
+        return None;
+    }
+    let start = first.as_ptr().addr() - text.as_ptr().addr();
+    let message = "this line is a Markdown code fence, which is no part of UDL";
+    let error = Diagnostic::error("not-udl", message, Span::from(start..start + first.len()));
+    Some(error.with_help("keep only the lines between the fences"))
 }
 
 fn in_another_language(text: &str) -> Option<Diagnostic> {
