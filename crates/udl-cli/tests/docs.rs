@@ -119,6 +119,8 @@ fn the_explained_codes_are_those_in_the_source() {
                 "break-spaces",
                 "white-space",
                 "cloud-config",
+                "content-type",
+                "http-equiv",
                 "schema-urls",
                 "sort-keys",
                 "join-wide",

@@ -165,6 +165,7 @@ impl<'a> Tree<'a> {
             match value {
                 Some(value)
                     if context.is_page
+                        && !self.options.keep_charset
                         && let Some(utf8) = charset::as_utf8(element, key, value) =>
                 {
                     let (old, new) = (clip(value), clip(&utf8));

@@ -12,6 +12,8 @@ pub struct Options {
     pub keep_whitespace: bool,
     /// HTML is a part of a page, so no `html`, `head` or `body` is added around it.
     pub fragment: bool,
+    /// A page keeps the encoding that it declares. Otherwise that becomes UTF-8, as all output is.
+    pub keep_charset: bool,
     /// Comments and blank lines are left out.
     pub no_comments: bool,
     /// A root sequence is written to YAML as a stream, with a document for each element.

@@ -1,5 +1,5 @@
 //! What a text brings along when it is copied from a web page or a chat: a Markdown fence, and spaces
-//! that only look like plain ones. A reader's own error points at neither.
+//! and quotes that only look like plain ones. A reader's own error names none of them.
 
 use std::ops::Range;
 
@@ -19,7 +19,8 @@ pub(crate) fn explain(
         return error;
     };
     let cause = blame_fence(first, source, format, &error_in)
-        .or_else(|| blame_space(first, source, format, &error_in));
+        .or_else(|| blame_space(first, source, format, &error_in))
+        .or_else(|| blame_quote(first, source, format));
     cause.map_or(error, Error::from)
 }
 
@@ -88,6 +89,15 @@ fn blame_space(
     Some(cause.with_help("type a plain space in its place"))
 }
 
+/// A word processor curls the quotes that are typed into it.
+fn blame_quote(error: &Diagnostic, source: &str, format: Format) -> Option<Diagnostic> {
+    let place = character_at(source, error.span().start());
+    source[place.clone()].starts_with(['“', '”', '„', '‘', '’']).then(|| {
+        let message = format!("this is a curly quote, which {format} does not take for a quote");
+        Diagnostic::error(error.code(), message, place.into()).with_help("type `\"` in its place")
+    })
+}
+
 /// Whether `character` looks like a plain space, and is none.
 pub(crate) fn is_odd_space(character: char) -> bool {
     matches!(character, '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}')
@@ -96,6 +106,6 @@ pub(crate) fn is_odd_space(character: char) -> bool {
 /// What a message calls an [odd space](is_odd_space).
 pub(crate) fn name_of(space: char) -> String {
     let is_no_break = matches!(space, '\u{a0}' | '\u{2007}' | '\u{202f}');
-    let kind = if is_no_break { "no-break" } else { "typographic" };
-    format!("a {kind} space (U+{:04X})", u32::from(space))
+    let kind = if is_no_break { "no-break space" } else { "typographic space" };
+    format!("a {kind} (U+{:04X})", u32::from(space))
 }

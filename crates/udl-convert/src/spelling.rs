@@ -16,4 +16,6 @@ pub(crate) enum Spelling {
     TomlDate,
     /// A TOML table in braces.
     TomlInline,
+    /// A TOML table that only dotted keys make, as `a` in `a.b = 1`.
+    TomlDotted,
 }

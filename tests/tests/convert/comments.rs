@@ -123,6 +123,7 @@ fn from_yaml_to_yaml_a_comment_stays_on_its_line() {
         "- # first\n  a: 1\n  b: 2\n- # second\n  - x\n  - z\n",
         "k:\n  - a: 1 # one\n    b: 2\n  - # two\n    c: 3\n",
         "- run: | # script\n    make\n    make test\n- | # text\n  a\n  b\n",
+        "- - # inner\n    - 1\n    - 2\n",
         "a: !Thing # tagged\n  b: 1\n",
         "- ports: [80, 443] # both\n- {a: 1, b: 2} # pair\n",
         "a: # outer\n  b: # inner\n    c: # nothing\n",

@@ -85,6 +85,7 @@ fn a_fragment_stays_a_fragment() {
         ("<tr><td>a</td></tr>", "<tr>:{<td>:a}"),
         ("<!-- c -->\n<li>a</li>\n<li>b</li>\n", "# c\n<li>:a\n<li>:b"),
         ("<title>T</title><p>a", "<title>:T<p>:a"),
+        ("<col><tr><td>a", "<colgroup>:<col><tbody>:{<tr>:{<td>:a}}"),
         ("", ""),
     ];
     check_with(Html, Udl, &options, &cases);

@@ -61,3 +61,24 @@ fn yaml_that_takes_them_for_text_gets_a_note() {
     assert!(notes("~~~\n- a\n~~~\n").contains("Markdown"));
     assert_eq!(notes("a: 5\u{a0}kg\nb: \"\u{a0}\""), "");
 }
+
+#[test]
+fn the_habits_of_other_programs_are_named() {
+    for (from, source, cause) in [
+        (Json, "{“a”: 1}", "curly quote"),
+        (Toml, "a = “x”", "curly quote"),
+        (Xml, "<a k=“x”/>", "curly quote"),
+        (Json, "[NaN]", "no `NaN`"),
+        (Json, "[-Infinity]", "no `Infinity`"),
+        (Json, "[True]", "`true`"),
+        (Json, "\n", "empty"),
+        (Yaml, "a:\n\tb: 1", "in place of the tab"),
+        (Toml, "a = 1\rb = 2", "line ends"),
+        (Toml, "a = \"C:\\Users\"", "single quotes"),
+        (Toml, "a = \"\\d+\"", "single quotes"),
+    ] {
+        let error = convert(source, from, Udl, &Options::default()).unwrap_err();
+        let words = format!("{error} {}", error.diagnostics()[0].help().unwrap());
+        assert!(words.contains(cause), "{source}: {words}");
+    }
+}

@@ -66,3 +66,9 @@ fn text_that_is_a_date_is_written_as_one_on_request() {
         &[("2024-02-29; \"07:30:00\"", "- 2024-02-29\n- \"07:30:00\"")],
     );
 }
+
+#[test]
+fn dotted_keys_stay_dotted() {
+    let toml = "[package]\nname = \"a\"\nedition.workspace = true\nx.y.z = [1]\n\n[package.meta.deb]\nk = 1\n\n[[a.b]]\nc.d = 1";
+    check(Toml, Toml, &[(toml, toml)]);
+}

@@ -51,7 +51,8 @@ impl Get {
     pub(super) fn run(self, terminal: Terminal) -> Result {
         let input = self.read.read(self.file.as_deref())?;
         self.language.format_of(&input)?;
-        let options = self.language.options_for(&input, &self.read)?;
+        let mut options = self.language.options_for(&input, &self.read)?;
+        options.reading.keep_charset = self.to.is_none();
         terminal.message(&self.language.note_on_guess(&input));
         let document = input.read_and_warn(&options, terminal)?;
         let invalid = |error| input.invalid(&[error]);

@@ -94,3 +94,9 @@ fn udl_in_a_markdown_fence_gets_one_message() {
     pipe(&["convert", "--to", "json"], "```udl\na: 1;\n```\n")
         .says(1, &["Markdown", "<stdin>:1:1"]);
 }
+
+#[test]
+fn get_shows_the_encoding_that_a_page_declares() {
+    let arguments = ["get", "html.head.meta.charset", "--from", "html"];
+    assert_eq!(pipe(&arguments, "<meta charset=latin1>").ok(), "latin1\n");
+}

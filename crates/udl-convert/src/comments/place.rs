@@ -160,7 +160,11 @@ impl<'a> Places<'a> {
         let candidates =
             || self.outwards(previous).filter(|&item| item != ROOT || previous == ROOT);
         if !has_ended(&previous) {
-            return is_on_line(self.start(previous)).then_some(Owner::Opening(previous));
+            // In `- - # note`, the comment is beside the inner dash, whose element is yet to start.
+            let is_beside_dash =
+                self.follows_dash(offset) && self.source[..offset].trim_end().ends_with("- -");
+            return (is_on_line(self.start(previous)) && !is_beside_dash)
+                .then_some(Owner::Opening(previous));
         }
         // `a: {b: 1}; # note` is about `a`.
         let ended = || candidates().take_while(has_ended);

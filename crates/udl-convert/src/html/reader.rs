@@ -1,6 +1,6 @@
 //! From HTML's text to elements.
 
-use html5ever::{Attribute, ParseOpts, QualName, local_name, ns, tendril::TendrilSink};
+use html5ever::{Attribute, LocalName, ParseOpts, QualName, local_name, ns, tendril::TendrilSink};
 use udl_ast::{MAX_DEPTH, Span};
 use udl_diagnostic::too_deep;
 
@@ -18,7 +18,7 @@ use crate::{
 const ALLOWANCE: usize = 1 << 20;
 
 pub(crate) fn read(source: &str, options: &Options) -> Result<Reading, Error> {
-    let nodes = parse(source, options.fragment)?;
+    let nodes = if options.fragment { parse_fragment(source)? } else { parse(source, None)? };
     let mut reader = Reader { nodes: &nodes, repeated_attributes: Vec::new() };
     let mut reading = match nodes[DOCUMENT].children.first() {
         // The parser puts a fragment in an `html` element of its own.
@@ -55,15 +55,27 @@ fn tag_of_whole_page(source: &str) -> Option<Span> {
     })
 }
 
+/// A template may hold any element, even a row or a cell with no table. But after a `col` it drops all
+/// others, which a table does not.
+fn parse_fragment(source: &str) -> Result<Vec<Node>, Error> {
+    let nodes = parse(source, Some(local_name!("template")))?;
+    let mut top_level = nodes[DOCUMENT].children.iter().flat_map(|&holder| &nodes[holder].children);
+    if top_level.any(|&child| nodes[child].name.local == local_name!("col")) {
+        return parse(source, Some(local_name!("table")));
+    }
+    Ok(nodes)
+}
+
+/// A fragment is read as the content of the element `around` it.
+///
 /// The parser gets one tag at a time, so that each node has a place and the limits stop it early.
-fn parse(source: &str, is_fragment: bool) -> Result<Vec<Node>, Error> {
+fn parse(source: &str, around: Option<LocalName>) -> Result<Vec<Node>, Error> {
     let mut options = ParseOpts::default();
     options.tokenizer.discard_bom = false;
     // The content of `noscript` is then markup, and not text.
     options.tree_builder.scripting_enabled = false;
-    let mut parser = if is_fragment {
-        // A template may hold any element, even a row or a cell with no table.
-        let context = QualName::new(None, ns!(html), local_name!("template"));
+    let mut parser = if let Some(name) = around {
+        let context = QualName::new(None, ns!(html), name);
         html5ever::parse_fragment(Dom::new(), options, context, Vec::new(), false)
     } else {
         html5ever::parse_document(Dom::new(), options)

@@ -58,7 +58,15 @@ fn invalid(source: &str, from: usize, dialect: Dialect, error: &serde_json::Erro
 
     let (before, here) = (source[..place.start].trim_end(), &source[place.start..]);
     let is_trailing_comma = before.ends_with(',') && here.starts_with([']', '}']);
+    let starts_with_any = |words: &[&str]| words.iter().any(|word| here.starts_with(word));
     let help = match dialect {
+        _ if source[from..].trim().is_empty() => "the input is empty, and JSON needs one value",
+        _ if starts_with_any(&["NaN", "Infinity"]) => {
+            "JSON has no `NaN` and no `Infinity`; write `null`, or a string"
+        }
+        _ if starts_with_any(&["True", "False", "None", "TRUE", "FALSE", "NULL"]) => {
+            "JSON spells these words `true`, `false` and `null`"
+        }
         Dialect::Lines => "each line must hold one whole JSON value",
         Dialect::Plain if here.starts_with('/') || is_trailing_comma => {
             "JSON has no comments and no trailing commas; `--from jsonc` reads both"

@@ -112,15 +112,28 @@ fn value(source: &str, spanned: Spanned<DeValue<'_>>, depth: usize) -> Result<Va
         ),
         DeValue::Table(table) => entries(source, table, depth + 1)?,
     };
+    let is_dotted = !written.starts_with('[')
+        && matches!(&data, Data::Map(entries) if entries.iter().all(|it| is_in_pair(&it.value)));
+    let spelling = spelling.or(is_dotted.then_some(Spelling::TomlDotted));
     Ok(Value { spelling: spelling.map(Box::new), ..Value::at(place, data) })
 }
 
+/// Whether `value` was written after a key, and not under a header of its own.
+fn is_in_pair(value: &Value) -> bool {
+    match &value.data {
+        Data::Map(_) => value.spelling().is_some(),
+        Data::Sequence(elements) => elements.first().is_none_or(is_in_pair),
+        _ => true,
+    }
+}
+
 fn invalid(place: std::ops::Range<usize>, cause: &str) -> Error {
-    mistake(
-        "invalid-toml",
-        place,
-        format!("invalid TOML: {cause}"),
-        "each line is `key = value` or a `[table]`",
-    )
-    .into()
+    let help = if cause.contains("carriage return") {
+        "save the file with LF or CRLF as its line ends"
+    } else if cause.contains("escape") || cause.contains("unicode value") {
+        "in double quotes, `\\` starts an escape; put a path or a pattern in single quotes"
+    } else {
+        "each line is `key = value` or a `[table]`"
+    };
+    mistake("invalid-toml", place, format!("invalid TOML: {cause}"), help).into()
 }

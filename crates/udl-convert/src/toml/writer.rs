@@ -185,7 +185,8 @@ fn count_pairs(entries: &[Entry], prefix: &str) -> usize {
         Data::Sequence(elements) => {
             !elements.is_empty() && elements.iter().all(|it| as_map(it).is_some() && !is_inline(it))
         }
-        data => matches!(data, Data::Map(_)) && !is_inline(value),
+        Data::Map(_) => !is_inline(value) && value.spelling() != Some(&Spelling::TomlDotted),
+        _ => false,
     };
     entries
         .iter()

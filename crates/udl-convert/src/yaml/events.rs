@@ -75,5 +75,9 @@ impl<'a> Events<'a> {
 
 pub(super) fn invalid(place: Range<usize>, cause: &str) -> Error {
     let message = format!("invalid YAML: {cause}");
-    mistake("invalid-yaml", place, message, "check the indentation and the quotes here").into()
+    let help = match cause.starts_with("tab") {
+        true => "YAML is indented with spaces; put them in place of the tab",
+        false => "check the indentation and the quotes here",
+    };
+    mistake("invalid-yaml", place, message, help).into()
 }

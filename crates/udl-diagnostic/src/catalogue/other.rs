@@ -10,7 +10,8 @@ pub const OTHER_ERRORS: &[Explanation] = &[
         code: "not-udl",
         summary: "The file is in another language.",
         details: "Other programs also name their files `.udl`, among them Mozilla's UniFFI. Such a \
-            file is never fixed or formatted. The setting `exclude` keeps it out of searches.",
+            file is never fixed or formatted. The setting `exclude` keeps it out of searches. UDL \
+            inside a Markdown code fence gets this error too.",
         example: "echo 'namespace math { u32 one(); u32 two(); };' | udl check",
         corrected: "echo 'namespace: math;' | udl check",
     },
