@@ -70,19 +70,46 @@ fn entries(source: &str, table: DeTable<'_>, depth: usize) -> Result<Data, Error
 fn value(source: &str, spanned: Spanned<DeValue<'_>>, depth: usize) -> Result<Value, Error> {
     let place = spanned.span();
     let written = source.get(place.clone()).unwrap_or("");
+    match spanned.into_inner() {
+        DeValue::Array(_) | DeValue::Table(_) if depth == MAX_DEPTH => {
+            Err(too_deep(place.into()).into())
+        }
+        DeValue::Array(elements) => {
+            let elements = elements.into_iter().map(|element| value(source, element, depth + 1));
+            Ok(Value::at(place, Data::Sequence(elements.collect::<Result<_, _>>()?)))
+        }
+        DeValue::Table(table) => {
+            Ok(spelled_table(Value::at(place, entries(source, table, depth + 1)?), written))
+        }
+        other => scalar(other, written, place),
+    }
+}
+
+/// `table` with its spelling. `written` is its braces, its header, or the key that implies it.
+fn spelled_table(table: Value, written: &str) -> Value {
+    if written.starts_with('{') {
+        table.spelled(Spelling::TomlInline)
+    } else if !written.starts_with('[') && table.children().all(is_in_pair) {
+        table.spelled(Spelling::TomlDotted)
+    } else {
+        table
+    }
+}
+
+fn scalar(
+    scalar: DeValue<'_>,
+    written: &str,
+    place: std::ops::Range<usize>,
+) -> Result<Value, Error> {
     let number = |text: Option<String>| {
         text.map(Data::Number).ok_or_else(|| invalid(place.clone(), "this is not a number"))
     };
-    let spelling = match spanned.get_ref() {
+    let spelling = match scalar {
         DeValue::Datetime(_) => Some(Spelling::TomlDate),
         DeValue::Integer(_) | DeValue::Float(_) => Some(Spelling::TomlNumber(written.into())),
-        DeValue::Table(_) if written.starts_with('{') => Some(Spelling::TomlInline),
         _ => None,
     };
-    let data = match spanned.into_inner() {
-        DeValue::Array(_) | DeValue::Table(_) if depth == MAX_DEPTH => {
-            return Err(too_deep(place.into()).into());
-        }
+    let data = match scalar {
         // The library keeps the CRLF of a string that spans lines.
         DeValue::String(text) if written.contains('\r') => {
             Data::String(match DeValue::parse(&with_line_feeds(written)) {
@@ -104,17 +131,10 @@ fn value(source: &str, spanned: Spanned<DeValue<'_>>, depth: usize) -> Result<Va
             (sign, "inf") => Some(format!("{sign}inf")),
             _ => number::from_decimal(float.as_str()),
         })?,
-        DeValue::Array(elements) => Data::Sequence(
-            elements
-                .into_iter()
-                .map(|element| value(source, element, depth + 1))
-                .collect::<Result<_, _>>()?,
-        ),
-        DeValue::Table(table) => entries(source, table, depth + 1)?,
+        DeValue::Array(_) | DeValue::Table(_) => {
+            return Err(invalid(place, "this is not a scalar"));
+        }
     };
-    let is_dotted = !written.starts_with('[')
-        && matches!(&data, Data::Map(entries) if entries.iter().all(|it| is_in_pair(&it.value)));
-    let spelling = spelling.or(is_dotted.then_some(Spelling::TomlDotted));
     Ok(Value { spelling: spelling.map(Box::new), ..Value::at(place, data) })
 }
 
