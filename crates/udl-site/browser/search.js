@@ -64,10 +64,9 @@
   function listItem(article, words) {
     const [address, title] = article.row;
     const link = Object.assign(document.createElement("a"), { href: address, textContent: title });
-    const paragraph = document.createElement("p");
-    paragraph.append(link, document.createElement("br"), excerpt(article, words));
+    const shown = Object.assign(document.createElement("span"), { textContent: excerpt(article, words) });
     const item = document.createElement("li");
-    item.append(paragraph);
+    item.append(link, " ", shown);
     return item;
   }
 

@@ -26,7 +26,12 @@ fn write_page(places: &Places, out: &mut Builder) {
     out.end().end();
 
     out.begin_directive("p").key("id").text("udl_search_count").key("role").text("status").end();
-    out.begin_directive("ol").key("id").text("udl_search_results").end();
+    out.begin_directive("ol")
+        .key("id")
+        .text("udl_search_results")
+        .key("class")
+        .text("articles")
+        .end();
     out.begin_directive("noscript").begin_directive("p");
     out.text("The search needs JavaScript.").end().end();
     for script in [&places.search_data, &places.search_script] {
