@@ -38,7 +38,10 @@ pub(crate) struct Article {
 
 /// The results of the searches so far, each with its time, by the folder that was searched.
 #[derive(Default)]
-pub(crate) struct Wikis(RefCell<HashMap<PathBuf, (Instant, Rc<[Article]>)>>);
+pub(crate) struct Wikis(RefCell<HashMap<PathBuf, Searched>>);
+
+/// When a folder was searched, and the articles that were found.
+type Searched = (Instant, Rc<[Article]>);
 
 impl Wikis {
     pub(crate) fn forget(&mut self) {

@@ -61,5 +61,7 @@ impl<'a> Reader<'a, '_> {
 
 /// Whether `rest`, such as an ellipsis, belongs to the sentence before it and makes no paragraph.
 fn is_only_punctuation(rest: &str) -> bool {
-    !rest.is_empty() && rest.chars().all(|character| ".…!?".contains(character))
+    let after = rest.trim_start_matches(['.', '…', '!', '?']);
+    // The span of a lone text takes in the braces around it.
+    after.len() < rest.len() && matches!(after.trim_start(), "" | "}")
 }
