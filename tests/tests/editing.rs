@@ -1,5 +1,7 @@
 //! Edits that keep comments and layout.
 
+use std::ops::Range;
+
 use udl_ast::{Kind, Node, Path};
 use udl_edit::Editor;
 use udl_lexer::{Lexer, TokenKind};
@@ -44,6 +46,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ("s: {\n  # c\n  a: 1;\n};", "s.a", "s: {:\n  # c\n};"),
     ("a; b: 1;", "b", "a:;"),
     ("a; b", "0", "b;"),
+    ("a; # stays\n  ; # goes\n", "1", "a; # stays\n"),
+    (";\r a;\r\r  ; # goes\r", "2", ";\r a;\r\r"),
     ("a: 1; # c\n", "a", "{:}\n"),
     ("s: [1];", "s.+=2", "s: [1; 2];"),
     ("a: 1;", "s.+.k=2", "a: 1;\ns: [{k: 2}];"),
@@ -127,6 +131,21 @@ fn random_place<'a>(rng: &mut Rng, parent: Node<'a>, path: &mut Path) -> (Node<'
     (parent, first.unwrap_or(chosen))
 }
 
+/// Where an item stands. An element that is not written stands at its `;`, whereas its span lies at
+/// the end of the last value before it.
+fn place_of(parent: Node<'_>, index: usize) -> Range<usize> {
+    let spans: Vec<_> = parent.items().map(|item| item.span().range()).collect();
+    if parent.kind() != Kind::Sequence || !spans[index].is_empty() {
+        return spans[index].clone();
+    }
+    let last_written = spans[..index].iter().rposition(|span| !span.is_empty()).unwrap_or(0);
+    let from = spans[last_written].end;
+    let tokens = Lexer::new(&parent.document().source().unwrap()[from..]);
+    let mut semicolons = tokens.filter(|token| token.kind() == TokenKind::Semicolon);
+    let at = from + semicolons.nth(index - last_written).unwrap().span().start;
+    at..at
+}
+
 fn has_items(node: Node<'_>) -> bool {
     !matches!(node.kind(), Kind::Empty | Kind::Text)
 }
@@ -176,8 +195,8 @@ fn any_item_can_be_set_or_removed_and_every_other_item_keeps_its_bytes() {
         assert_eq!(others_before, others_after, "{context}");
 
         // Only comments inside the old item, up to the end of its last line, may go with it.
-        let own = old.map_or(0..0, |old| {
-            let (start, end) = (old.span().start(), old.span().end());
+        let own = old.map_or(0..0, |_| {
+            let Range { start, end } = place_of(parent, index);
             let mut last = end;
             for token in Lexer::new(&source[end..]).take_while(|_| is_removal) {
                 match token.kind() {

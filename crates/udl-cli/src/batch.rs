@@ -2,6 +2,7 @@
 
 use std::{
     collections::HashSet,
+    io::{self, IsTerminal, Read},
     path::{Path, PathBuf},
 };
 
@@ -9,10 +10,22 @@ use rayon::prelude::*;
 
 use crate::{
     failure::{Failure, Result, Status},
+    input::ReadOptions,
     progress::Progress,
-    report, search,
+    report,
+    search::SearchOptions,
     terminal::{self, Terminal},
+    wildcards,
 };
+
+/// What a command was told to work on.
+pub(crate) struct Inputs<'a> {
+    pub(crate) paths: &'a [PathBuf],
+    pub(crate) search: &'a SearchOptions,
+    pub(crate) read: &'a ReadOptions,
+    /// Whether the job changes files in place, and so sends standard input on to standard output.
+    pub(crate) rewrites: bool,
+}
 
 /// What a job has to say about one file, or the sum over all of them.
 #[derive(Default)]
@@ -57,9 +70,9 @@ impl Outcome {
     }
 }
 
-/// Runs `job` on each file in `paths`, on each `wanted` file under its folders, or on standard input.
+/// Runs `job` on each file of `inputs`, on each `wanted` file under their folders, or on standard input.
 pub(crate) fn run(
-    paths: &[PathBuf],
+    inputs: &Inputs<'_>,
     wanted: impl Fn(&Path) -> bool,
     terminal: Terminal,
     job: impl Fn(Option<&Path>) -> Outcome + Sync,
@@ -67,9 +80,17 @@ pub(crate) fn run(
     /// Files in flight at once, which bounds the memory that their reports take.
     const CHUNK: usize = 1024;
 
-    let files = find(paths, wanted);
+    let mut files = inputs.find(wanted);
     if files.is_empty() && !terminal.is_quiet {
         terminal.message("warning: no files were found\n");
+    }
+    let is_forced_out = |file: &mut Result<Option<PathBuf>>| {
+        file.as_ref().is_ok_and(|path| inputs.is_forced_out(path.as_deref()))
+    };
+    for path in files.extract_if(.., is_forced_out).flatten() {
+        if path.is_none_or(|path| path == Path::new("-")) {
+            inputs.pass_over_stdin()?;
+        }
     }
     let one = |file: &Result<Option<PathBuf>>| match file {
         Ok(path) => job(path.as_deref()),
@@ -111,25 +132,45 @@ pub(crate) fn run(
     Ok((status, tally))
 }
 
-/// The files in the order given, with each folder's sorted by name. `None` is standard input.
-fn find(paths: &[PathBuf], wanted: impl Fn(&Path) -> bool) -> Vec<Result<Option<PathBuf>>> {
-    if paths.is_empty() {
-        return vec![Ok(None)];
-    }
-    let mut files = Vec::new();
-    for path in paths {
-        if path == Path::new("-") || !path.is_dir() {
-            files.push(Ok(Some(path.clone())));
-            continue;
+impl Inputs<'_> {
+    /// The files in the order given, with each folder's sorted by name. `None` is standard input.
+    fn find(&self, wanted: impl Fn(&Path) -> bool) -> Vec<Result<Option<PathBuf>>> {
+        if self.paths.is_empty() {
+            return vec![Ok(None)];
         }
-        let (found, errors) = search::files_under(path, &wanted);
-        files.extend(found.into_iter().map(|file| Ok(Some(file))));
-        files.extend(
-            errors.iter().map(|error| Err(Failure::Trouble(format!("cannot read {error}")))),
-        );
+        let (paths, mut files) = (wildcards::expand(self.paths), Vec::new());
+        for path in &paths {
+            if path == Path::new("-") || !path.is_dir() {
+                files.push(Ok(Some(path.clone())));
+                continue;
+            }
+            let found = self.search.files_under(path, &self.read.settings, &wanted);
+            files.extend(found.files.into_iter().map(|file| Ok(Some(file))));
+            let unreadable = |error| Err(Failure::Trouble(format!("cannot read {error}")));
+            files.extend(found.errors.iter().map(unreadable));
+        }
+        let mut seen = HashSet::new();
+        files.retain(|file| {
+            paths.len() == 1 || !matches!(file, Ok(path) if !seen.insert(path.clone()))
+        });
+        files
     }
-    let mut seen = HashSet::new();
-    files
-        .retain(|file| paths.len() == 1 || !matches!(file, Ok(path) if !seen.insert(path.clone())));
-    files
+
+    /// Whether `--force-exclude` keeps the job from `file`, which may be standard input.
+    fn is_forced_out(&self, file: Option<&Path>) -> bool {
+        let path = file.filter(|&path| path != "-").or(self.read.stdin_path());
+        self.search.force_exclude && path.is_some_and(|path| self.read.settings.excludes(path))
+    }
+
+    /// An editor that pipes an excluded file through the command must get its text back.
+    fn pass_over_stdin(&self) -> Result<()> {
+        let mut bytes = Vec::new();
+        let read = io::stdin().read_to_end(&mut bytes);
+        read.map_err(|error| Failure::io("read", "standard input", &error))?;
+        match (self.rewrites, io::stdout().is_terminal()) {
+            (false, _) => Ok(()),
+            (true, false) => terminal::print_with(|out| out.write_all(&bytes)),
+            (true, true) => terminal::print(&String::from_utf8_lossy(&bytes)),
+        }
+    }
 }

@@ -2,7 +2,6 @@
 
 use std::{
     fmt::Display,
-    fs::File,
     io::{self, IsTerminal, Read},
     path::{Path, PathBuf},
 };
@@ -23,6 +22,9 @@ use crate::{
     settings::SettingsOptions,
     terminal::{self, Terminal},
 };
+
+/// What messages call standard input, unless it is given a name.
+pub(crate) const UNNAMED: &str = "<stdin>";
 
 /// A text that was read whole.
 pub(crate) struct Input {
@@ -101,7 +103,11 @@ impl ReadOptions {
 
     /// The path of `input`, or the one that standard input goes by.
     pub(crate) fn path_of<'a>(&'a self, input: &'a Input) -> Option<&'a Path> {
-        input.path.as_deref().or(self.stdin_filename.as_deref().map(Path::new))
+        input.path.as_deref().or(self.stdin_path())
+    }
+
+    pub(crate) fn stdin_path(&self) -> Option<&Path> {
+        self.stdin_filename.as_deref().map(Path::new)
     }
 
     /// Reads `path`. Standard input is `-`, or no path when it is not a terminal.
@@ -114,7 +120,7 @@ impl ReadOptions {
         let path = path.filter(|&path| path != "-");
         let name = match path {
             Some(path) => path.display().to_string(),
-            None => self.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into()),
+            None => self.stdin_filename.clone().unwrap_or_else(|| UNNAMED.into()),
         };
         let (size, bytes) =
             read_bounded(path).map_err(|error| Failure::io("read", &name, &error))?;
@@ -255,7 +261,7 @@ fn read_bounded(path: Option<&Path>) -> io::Result<(usize, Vec<u8>)> {
     let reader: Box<dyn Read> = match path {
         None => Box::new(io::stdin().lock()),
         Some(path) => {
-            let file = File::open(path)?;
+            let file = rewrite::open_to_read(path)?;
             let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
             if size > MAX_SOURCE_LEN {
                 return Ok((size, bytes));

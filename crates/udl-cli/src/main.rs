@@ -10,10 +10,12 @@ mod output;
 mod progress;
 mod render;
 mod report;
+mod repository;
 mod rewrite;
 mod search;
 mod settings;
 mod terminal;
+mod wildcards;
 
 use std::process::ExitCode;
 

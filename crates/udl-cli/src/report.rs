@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use udl_ast::Position;
 use udl_diagnostic::{Diagnostic, RenderOptions, printable, printable_text};
 
-use crate::{failure::Failure, terminal::Terminal};
+use crate::{failure::Failure, repository, terminal::Terminal};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum MessageFormat {
@@ -64,12 +64,14 @@ pub(crate) fn diagnostics(
         return messages.iter().map(|message| json_line(message) + "\n").collect();
     }
     let shown_name = printable_text(name);
+    let is_annotated = format == MessageFormat::Github && !all.is_empty();
+    let on_github = is_annotated.then(|| repository::path_on_github(name));
     let mut out = String::new();
     let mut position = Position::of(source, 0);
     for diagnostic in all.iter().take(Diagnostic::MAX_SHOWN) {
         position = position.seek(source, diagnostic.span().start());
-        _ = if format == MessageFormat::Github {
-            writeln!(out, "{}", github_annotation(diagnostic, name, source, position))
+        _ = if let Some(path) = &on_github {
+            writeln!(out, "{}", github_annotation(diagnostic, path, source, position))
         } else {
             let (severity, code) = (diagnostic.severity().name(), diagnostic.code());
             writeln!(out, "{shown_name}:{position}: {severity}[{code}]: {}", diagnostic.message())
@@ -88,7 +90,7 @@ pub(crate) fn diagnostics(
 }
 
 /// A workflow command of GitHub Actions. Users' text cannot end a property or start another command.
-fn github_annotation(diagnostic: &Diagnostic, name: &str, source: &str, start: Position) -> String {
+fn github_annotation(diagnostic: &Diagnostic, path: &str, source: &str, start: Position) -> String {
     let data = |text: &str| {
         printable_text(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"))
     };
@@ -104,7 +106,7 @@ fn github_annotation(diagnostic: &Diagnostic, name: &str, source: &str, start: P
         _ = write!(message, "\nhelp: {help}");
     }
     let (severity, title) = (diagnostic.severity().name(), property(diagnostic.code()));
-    let file = property(name.strip_prefix("./").unwrap_or(name));
+    let file = property(path);
     format!("::{severity} file={file},{place},title={title}::{}", data(&message))
 }
 

@@ -75,7 +75,7 @@ impl SettingsOptions {
         self.governing(file).map(|settings| settings.path().to_owned())
     }
 
-    fn governing(&self, file: Option<&Path>) -> Option<Arc<SettingsFile>> {
+    pub(crate) fn governing(&self, file: Option<&Path>) -> Option<Arc<SettingsFile>> {
         match &self.config {
             _ if self.no_config => None,
             Some(path) => Some(self.finder.read(path)),

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-use anstream::AutoStream;
+use anstream::{AutoStream, stream::RawStream};
 use clap::ColorChoice;
 use udl_diagnostic::{Diagnostic, Severity, printable};
 
@@ -23,13 +23,9 @@ impl Terminal {
     }
 
     pub(crate) fn new(choice: ColorChoice, is_quiet: bool) -> Self {
-        let decide = |detected| match choice {
-            ColorChoice::Auto => detected != anstream::ColorChoice::Never,
-            choice => choice == ColorChoice::Always,
-        };
         Terminal {
-            color_results: decide(AutoStream::choice(&io::stdout())),
-            color_messages: decide(AutoStream::choice(&io::stderr())),
+            color_results: takes_color(choice, io::stdout()),
+            color_messages: takes_color(choice, io::stderr()),
             is_quiet,
         }
     }
@@ -37,6 +33,21 @@ impl Terminal {
     /// Writes to standard error. If that fails, there is nowhere left to say so.
     pub(crate) fn message(self, text: &str) {
         _ = io::stderr().write_all(text.as_bytes());
+    }
+}
+
+/// Making an `AutoStream` turns escape codes on in a console of Windows. One that is too old for them
+/// would show them as text, so it gets no colour unless the user insists.
+fn takes_color(choice: ColorChoice, stream: impl RawStream) -> bool {
+    match choice {
+        ColorChoice::Auto => {
+            AutoStream::auto(stream).current_choice() == anstream::ColorChoice::AlwaysAnsi
+        }
+        ColorChoice::Always => {
+            _ = AutoStream::always_ansi(stream);
+            true
+        }
+        ColorChoice::Never => false,
     }
 }
 

@@ -231,16 +231,19 @@ fn the_tables_of_codes_are_those_of_the_catalogue() {
 }
 
 #[test]
-fn the_hooks_take_any_name_of_a_udl_file() {
+fn the_hooks_take_any_name_of_a_udl_file_that_is_not_excluded() {
     let folder = tempfile::tempdir().unwrap();
-    for name in ["-x.udl", "UP.UDL"] {
+    fs::write(folder.path().join("udl-config.udl"), "exclude: [theirs.udl];").unwrap();
+    for name in ["-x.udl", "UP.UDL", "theirs.udl"] {
         fs::write(folder.path().join(name), "[").unwrap();
     }
     for hook in 0..2 {
         let field = |name| shell(&format!("udl get {hook}.{name} .pre-commit-hooks.yaml"));
         assert!(field("files").starts_with("(?i)"));
         let command = (field("entry") + &field("args.0")).replace('\n', " ");
-        let output = shell(&format!("cd {:?} && {command} -x.udl UP.UDL", folder.path()));
+        let output =
+            shell(&format!("cd {:?} && {command} -x.udl UP.UDL theirs.udl", folder.path()));
         assert!(output.contains("-x.udl:1:1") && output.contains("UP.UDL:1:1"), "{output}");
+        assert!(!output.contains("theirs.udl"), "{output}");
     }
 }

@@ -10,7 +10,7 @@ use std::{
 
 use udl_diagnostic::{Diagnostic, Error, Span, check_size};
 
-use crate::{Options, Settings, decode};
+use crate::{Options, Settings, decode, hidden::HiddenGlob, locked};
 
 /// Finds settings files, and reads each again only when its size or its modification time changes.
 ///
@@ -111,6 +111,25 @@ impl SettingsFile {
         }
     }
 
+    /// How the hidden names start that globs of the setting `files` may [spell out](Self::spells_out).
+    /// A search need not enter any other hidden folder.
+    pub fn hidden_prefixes(&self) -> impl Iterator<Item = &str> {
+        self.hidden_globs().flat_map(|glob| &glob.prefixes).map(String::as_str)
+    }
+
+    /// Whether a glob of the setting `files` matches `file`, and has the leading dot of `hidden`, which
+    /// is that file or a folder above it. `.github/*.udl` spells out `.github`, and `**/*.udl` does not.
+    pub fn spells_out(&self, hidden: &Path, file: &Path) -> bool {
+        let (Some(hidden), Some(file)) = (self.relative(hidden), self.relative(file)) else {
+            return false;
+        };
+        self.hidden_globs().any(|glob| glob.spells_out(&hidden, &file))
+    }
+
+    fn hidden_globs(&self) -> impl Iterator<Item = &HiddenGlob> {
+        self.settings.iter().flat_map(|settings| &settings.hidden_globs)
+    }
+
     fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(&self.path)
     }
@@ -139,7 +158,7 @@ fn read_text(path: &Path) -> Result<String, (String, Diagnostic)> {
     };
     let size = fs::metadata(path).map_err(unreadable)?.len();
     check_size(size.try_into().unwrap_or(usize::MAX)).map_err(|error| (String::new(), error))?;
-    match decode(fs::read(path).map_err(unreadable)?, None) {
+    match decode(locked::read(path).map_err(unreadable)?, None) {
         Ok((text, _)) => Ok(text),
         Err(fault) => Err((fault.before().to_owned(), fault.diagnostic())),
     }

@@ -115,7 +115,7 @@ impl Loader for Files<'_> {
         if !found.is_file() || found.len() > udl_ast::MAX_SOURCE_LEN as u64 {
             return Err(io::Error::other("it is not an ordinary file, or is too large"));
         }
-        match crate::decode(std::fs::read(path)?, None) {
+        match crate::decode(crate::locked::read(path)?, None) {
             Ok((text, _)) => Ok(text),
             Err(fault) => Err(io::Error::other(fault.diagnostic().message().to_owned())),
         }

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
+use globset::{Glob, GlobBuilder, GlobSet, GlobSetBuilder};
 use udl_ast::{Entry, Kind, Node, Root, Span};
 use udl_diagnostic::{Diagnostic, Edit, Error, Severity, clip, nearest};
 
-use crate::{FileKind, Options, check};
+use crate::{FileKind, Options, check, hidden::HiddenGlob};
 
 /// The settings of a project. The default changes nothing.
 ///
@@ -24,6 +24,7 @@ pub struct Settings {
     schema_urls: Vec<(String, PathBuf)>,
     every_file: Choices,
     files: Vec<(GlobSet, Choices)>,
+    pub(crate) hidden_globs: Vec<HiddenGlob>,
 }
 
 /// The settings that may stand both at the top and in an element of `files`. A new one takes a field,
@@ -55,7 +56,7 @@ impl Settings {
     /// a setting that is unknown or has a wrong value.
     pub fn parse(text: &str) -> Result<Self, Error> {
         let mut options = Options::default();
-        options.reading.root = Some(Root::Dictionary);
+        options.reading.root = Some(root_of(text));
         // Warnings are errors here, and those of a kind or a newer rule would refuse files that a release accepted.
         options.kind = Some(FileKind::Any);
         options.allow.push("not-a-pragma".into());
@@ -101,12 +102,36 @@ impl Settings {
             "exclude" => self.exclude = globs(entry.value())?,
             "files" => {
                 for element in elements(entry.value()) {
-                    self.files.push(read_rule(element)?);
+                    self.read_rule(element)?;
                 }
             }
             "schema-urls" => self.schema_urls = schema_urls(entry.value())?,
             _ => self.every_file.read(entry, &["exclude", "files", "schema-urls"])?,
         }
+        Ok(())
+    }
+
+    fn read_rule(&mut self, element: Node<'_>) -> Read<()> {
+        let (mut matched, mut choices) = (None, Choices::default());
+        if element.kind() == Kind::Dictionary {
+            for entry in element.entries() {
+                match entry.key() {
+                    "match" => {
+                        matched = Some(globs(entry.value())?);
+                        for pattern in elements(entry.value()) {
+                            let hidden = HiddenGlob::new(glob(pattern)?.glob(), globs(pattern)?);
+                            self.hidden_globs.extend(hidden);
+                        }
+                    }
+                    _ => choices.read(entry, &["match"])?,
+                }
+            }
+        }
+        let Some(matched) = matched else {
+            return Err(expected("a dictionary with the key `match`", element.span())
+                .with_help("write, for example, `{match: services/*.udl; root: dictionary}`"));
+        };
+        self.files.push((matched, choices));
         Ok(())
     }
 }
@@ -164,25 +189,15 @@ impl Choices {
 }
 
 /// A glob that matches a folder matches everything under it.
-fn matches(globs: &GlobSet, path: &Path) -> bool {
+pub(crate) fn matches(globs: &GlobSet, path: &Path) -> bool {
     path.ancestors().filter(|part| !part.as_os_str().is_empty()).any(|part| globs.is_match(part))
 }
 
-fn read_rule(element: Node<'_>) -> Read<(GlobSet, Choices)> {
-    let (mut matched, mut choices) = (None, Choices::default());
-    if element.kind() == Kind::Dictionary {
-        for entry in element.entries() {
-            match entry.key() {
-                "match" => matched = Some(globs(entry.value())?),
-                _ => choices.read(entry, &["match"])?,
-            }
-        }
-    }
-    let Some(matched) = matched else {
-        return Err(expected("a dictionary with the key `match`", element.span())
-            .with_help("write, for example, `{match: services/*.udl; root: dictionary}`"));
-    };
-    Ok((matched, choices))
+/// Settings may stand in braces. Removing the last one leaves `{:}`, and the next is set inside that.
+fn root_of(text: &str) -> Root {
+    let is_in_braces = udl_parser::parse_if_valid(text, Some(Root::Expression))
+        .is_some_and(|document| document.root().kind() == Kind::Dictionary);
+    if is_in_braces { Root::Expression } else { Root::Dictionary }
 }
 
 /// The elements of a sequence. Any other value stands for a sequence of itself alone.
@@ -203,17 +218,19 @@ fn text<'a>(value: Node<'a>, wanted: &str) -> Read<&'a str> {
 fn globs(value: Node<'_>) -> Read<GlobSet> {
     let mut globs = GlobSetBuilder::new();
     for element in elements(value) {
-        let pattern = text(element, "a glob")?;
-        let pattern = pattern.strip_prefix("./").unwrap_or(pattern).trim_matches('/');
-        if pattern.split('/').any(|part| part == "..") {
-            return Err(expected("a glob that stays inside this folder", element.span()));
-        }
-        let glob = GlobBuilder::new(pattern).literal_separator(true).build().map_err(|error| {
-            expected("a glob", element.span()).with_label(error.kind().to_string())
-        })?;
-        globs.add(glob);
+        globs.add(glob(element)?);
     }
     globs.build().map_err(|_| expected("fewer or simpler globs", value.span()))
+}
+
+fn glob(value: Node<'_>) -> Read<Glob> {
+    let pattern = text(value, "a glob")?;
+    let pattern = pattern.strip_prefix("./").unwrap_or(pattern).trim_matches('/');
+    if pattern.split('/').any(|part| part == "..") {
+        return Err(expected("a glob that stays inside this folder", value.span()));
+    }
+    let glob = GlobBuilder::new(pattern).literal_separator(true).build();
+    glob.map_err(|error| expected("a glob", value.span()).with_label(error.kind().to_string()))
 }
 
 fn schema_urls(value: Node<'_>) -> Read<Vec<(String, PathBuf)>> {

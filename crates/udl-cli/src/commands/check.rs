@@ -10,12 +10,13 @@ use udl_diagnostic::{Diagnostic, Severity, printable_text};
 use udl_project::{Options, ProjectFiles};
 
 use crate::{
-    batch::{self, Outcome},
+    batch::{self, Inputs, Outcome},
     diff,
     failure::{Failure, Result, Status},
     input::{Input, ReadOptions},
     language::LanguageOptions,
     report::{self, MessageFormat, count},
+    search::SearchOptions,
     terminal::Terminal,
 };
 
@@ -53,6 +54,9 @@ pub(crate) struct Check {
 
     #[command(flatten)]
     read: ReadOptions,
+
+    #[command(flatten)]
+    search: SearchOptions,
 }
 
 impl Check {
@@ -65,7 +69,10 @@ impl Check {
             };
             is_wanted && !self.read.settings.excludes(path)
         };
-        let (status, tally) = batch::run(&self.paths, wanted, terminal, |path| {
+        let rewrites = self.fix && !self.diff;
+        let inputs =
+            Inputs { paths: &self.paths, search: &self.search, read: &self.read, rewrites };
+        let (status, tally) = batch::run(&inputs, wanted, terminal, |path| {
             self.one(path, terminal).unwrap_or_else(|failure| self.failed(failure, terminal))
         })?;
         if self.message_format != MessageFormat::Human {

@@ -6,12 +6,13 @@ use udl_diagnostic::printable_text;
 use udl_project::{FileKind, Format, FormatError, Mode, Options, Root, SchemaFinder};
 
 use crate::{
-    batch::{self, Outcome},
+    batch::{self, Inputs, Outcome},
     diff,
     failure::{Result, Status},
     input::{Input, ReadOptions, RootOption},
     language,
     report::count,
+    search::SearchOptions,
     terminal::{self, Terminal},
 };
 
@@ -31,11 +32,11 @@ pub(crate) struct Fmt {
     diff: bool,
 
     /// Print the normal form, which drops comments; no file is changed
-    #[arg(long, conflicts_with = "compact")]
+    #[arg(long, conflicts_with_all = ["compact", "force_exclude"])]
     canonical: bool,
 
     /// Print the normal form with no optional whitespace; no file is changed
-    #[arg(long)]
+    #[arg(long, conflicts_with = "force_exclude")]
     compact: bool,
 
     /// The width to aim for, in display columns [default: by the settings, or else 80]
@@ -60,6 +61,9 @@ pub(crate) struct Fmt {
     #[command(flatten)]
     read: ReadOptions,
 
+    #[command(flatten)]
+    search: SearchOptions,
+
     #[arg(skip)]
     schemas: SchemaFinder,
 }
@@ -70,10 +74,16 @@ impl Fmt {
             matches!(udl_project::language_of(path), Some(Format::Udl | Format::Ndl))
                 && (self.mode() != Mode::Default || !self.read.settings.excludes(path))
         };
-        let (status, tally) = batch::run(&self.paths, wanted, terminal, |path| {
+        let only_looks = self.check || self.diff;
+        let inputs = Inputs {
+            paths: &self.paths,
+            search: &self.search,
+            read: &self.read,
+            rewrites: !only_looks,
+        };
+        let (status, tally) = batch::run(&inputs, wanted, terminal, |path| {
             self.one(path, terminal).unwrap_or_else(|failure| Outcome::failed(&failure, terminal))
         })?;
-        let only_looks = self.check || self.diff;
         if tally.files > 1 && (only_looks || self.mode() == Mode::Default) {
             let verb = if only_looks { "would change" } else { "changed" };
             let (files, failed) = (count(tally.files, "file"), tally.errors);

@@ -65,7 +65,7 @@ impl Schema {
 impl Infer {
     fn text(&self, terminal: Terminal) -> Result<String> {
         let mut examples = Vec::new();
-        for file in &self.files {
+        for file in &crate::wildcards::expand(&self.files) {
             let input = self.read.read(Some(file))?;
             let mut options = self.root.apply(self.read.options_for(&input)?);
             options.language = language::of(&input.name, self.from);

@@ -87,6 +87,11 @@ pub(crate) fn write_with(durability: Durability, path: &Path, bytes: &[u8]) -> R
     written.map_err(|error| Failure::io("write", path.display(), &error))
 }
 
+/// Opens a file that is only read. On Windows a writer's lock makes reading fail, so it is waited for.
+pub(crate) fn open_to_read(path: &Path) -> io::Result<File> {
+    if cfg!(windows) && path.is_file() { lock::open(path, Access::Read) } else { File::open(path) }
+}
+
 /// Makes a new file, and leaves none if it cannot be filled.
 fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let written = File::create(path)?.write_all(bytes);
@@ -156,6 +161,18 @@ mod tests {
         });
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
         (result.is_ok(), fs::read_to_string(path).unwrap())
+    }
+
+    #[test]
+    fn a_reader_that_takes_the_lock_sees_only_the_finished_text() {
+        let mut writer = tempfile::NamedTempFile::new().unwrap();
+        writer.as_file().lock().unwrap();
+        let path = writer.path().to_owned();
+        let reader = std::thread::spawn(move || contents(&lock::open(&path, Access::Read)?));
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        writer.write_all(b"a: 1;").unwrap();
+        writer.as_file().unlock().unwrap();
+        assert_eq!(reader.join().unwrap().unwrap(), b"a: 1;");
     }
 
     #[test]

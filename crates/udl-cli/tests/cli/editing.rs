@@ -85,3 +85,74 @@ fn a_value_is_quoted_where_it_would_look_like_a_slip() {
     assert_eq!(pipe(&["set", "v", "null"], "v: a;").ok(), "v: \"null\";");
     assert_eq!(pipe(&["set", "--udl", "v", "{a; b: {}}"], "v: a;").ok(), "v: {a; b: {}};");
 }
+
+#[test]
+fn a_wildcard_becomes_a_key_only_in_quotes() {
+    const SERVICES: &str = "services: {web: {restart: no}};";
+    for path in [
+        "services.*.restart",
+        "services.web-*.restart",
+        "services.[].restart",
+        "services[*].restart",
+        ".**.restart",
+        "services.web.*",
+        "\"a.'b\".*",
+        "\"*\".*",
+    ] {
+        let run = pipe(&["set", path, "always"], SERVICES);
+        run.says(1, &["no wildcards", "in quotes"]);
+        assert_eq!(run.out, "");
+    }
+    for path in ["s.\"*\".k", ".'s'.'*'.k"] {
+        assert_eq!(pipe(&["set", path, "1"], "s: {a: 1};").ok(), "s: {a: 1; *: {k: 1}};");
+    }
+    assert_eq!(pipe(&["set", "\"a\\\".b\".'*'", "1"], "").code, 0);
+    assert_eq!(pipe(&["set", "s.*.k", "2"], "s: {*: {k: 1}};").ok(), "s: {*: {k: 2}};");
+}
+
+#[test]
+fn a_string_that_turns_into_another_type_gets_a_note() {
+    const FILE: &str = "tag: a1b2c3d; tags: [e4f]; port: 80; name: \"x\";";
+    for (path, value, kind) in [
+        ("tag", "1234567", "is a number"),
+        ("tag", "12e4567", "is a number"),
+        ("tag", "true", "is a boolean"),
+        ("tags.0", "-1", "is a number"),
+        ("tags.+", "1234567", "is a number"),
+    ] {
+        let run = pipe(&["set", path, value], FILE);
+        run.says(0, &["note:", kind, "`--string`"]);
+        assert!(run.out.contains(value));
+    }
+    for arguments in [
+        &["tag", "fedcba9"][..],
+        &["--string", "tag", "1234567"],
+        &["--udl", "tag", "1234567"],
+        &["port", "81"],
+        &["name", "1"],
+        &["new", "1"],
+    ] {
+        let run = pipe(&[&["set"], arguments].concat(), FILE);
+        assert_eq!((run.code, &*run.err), (0, ""), "{arguments:?}");
+    }
+}
+
+#[test]
+fn an_edit_against_the_schema_is_written_with_a_warning() {
+    let sandbox = Sandbox::new();
+    let schema = "properties: {port: {type: integer}}; required: [port];";
+    sandbox.write("s.udl", schema).write("a.udl", "# udl: schema s.udl\nport: 80;\n");
+    sandbox.run(&["set", "port", "abc", "a.udl"]).says(0, &["warning[schema-", "a.udl:2:7"]);
+    assert_eq!(sandbox.read("a.udl"), b"# udl: schema s.udl\nport: abc;\n");
+    assert_eq!(sandbox.run(&["set", "-q", "port", "xyz", "a.udl"]).err, "");
+
+    sandbox.write("udl-config.udl", "schema: s.udl;");
+    assert_eq!(sandbox.pipe(&["set", "port", "81"], "port: 80;").err, "");
+    sandbox.pipe(&["set", "--udl", "port", "[1]"], "port: 80;").says(0, &["warning[schema-"]);
+    sandbox.pipe(&["remove", "port"], "port: 80; a: 1;").says(0, &["warning[schema-", "`port`"]);
+
+    sandbox.write("udl-config.udl", "schema: gone.json;");
+    let run = sandbox.pipe(&["set", "port", "81"], "port: 80;");
+    run.says(0, &["warning[schema-missing]"]);
+    assert_eq!(run.out, "port: 81;");
+}

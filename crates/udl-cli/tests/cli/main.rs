@@ -11,5 +11,6 @@ mod rendering;
 mod rewriting;
 mod sandbox;
 mod scripts;
+mod searching;
 mod settings;
 mod sites;

@@ -55,3 +55,22 @@ fn a_fault_is_reported_once_at_its_place() {
         assert_eq!(sandbox.read("a.udl"), b"a:1");
     }
 }
+
+#[test]
+fn settings_stay_valid_when_the_last_is_removed_and_another_is_set() {
+    for (settings, last) in [
+        ("width: 100;\n", "width"),
+        ("# Ours\r\nwidth: 9; # c\r\n", "width"),
+        ("reflow;", "reflow"),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.write("udl-config.udl", settings);
+        sandbox.run(&["remove", last, "udl-config.udl"]).ok();
+        assert_eq!(sandbox.pipe(&["fmt"], LIST).ok(), LIST);
+        sandbox.run(&["set", "width", "12", "udl-config.udl"]).ok();
+        assert_ne!(sandbox.pipe(&["fmt"], LIST).ok(), LIST);
+        sandbox.run(&["check", "--deny-warnings", "."]).ok();
+        sandbox.run(&["set", "widht", "12", "udl-config.udl"]).ok();
+        sandbox.pipe(&["fmt"], LIST).says(2, &["did you mean `width`?"]);
+    }
+}

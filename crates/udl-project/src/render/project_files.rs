@@ -91,7 +91,7 @@ impl Includes for ProjectFiles {
         }
         check_size(found.len().try_into().unwrap_or(usize::MAX))
             .map_err(|error| error.message().to_owned())?;
-        let bytes = fs::read(&real).map_err(|error| error.to_string())?;
+        let bytes = crate::locked::read(&real).map_err(|error| error.to_string())?;
         let (text, _) = crate::decode(bytes, self.encoding)
             .map_err(|fault| fault.diagnostic().message().to_owned())?;
         let name = real.strip_prefix(real_path(Path::new(""))).unwrap_or(&real);

@@ -1,18 +1,24 @@
 //! `udl set` and `udl remove`
 
+mod notes;
+mod written_path;
+
 use std::path::{Path as FilePath, PathBuf};
 
-use udl_ast::{Document, Kind, OwnedValue, Path, Position, Root, Scalar};
+use udl_ast::{Document, OwnedValue, Path, Root};
 use udl_convert::Format;
-use udl_diagnostic::printable_text;
+use udl_diagnostic::{Diagnostic, Severity, printable_text};
 use udl_edit::Editor;
+use udl_project::{Options, SchemaFinder, Settings};
 
 use crate::{
     failure::{Failure, Result, Status},
-    input::{ReadOptions, RootOption},
+    input::{Input, ReadOptions, RootOption},
     language,
+    report::{self, MessageFormat},
     terminal::{self, Terminal},
 };
+use written_path::WrittenPath;
 
 /// Replace or add the value at a path, and keep the rest of the file as it is
 #[derive(clap::Args)]
@@ -22,7 +28,7 @@ use crate::{
 )]
 pub(crate) struct Set {
     /// Keys and indices with dots between them; missing dictionaries are made, and + adds an element
-    path: Path,
+    path: WrittenPath,
 
     /// The new text, which is quoted as needed
     #[arg(allow_hyphen_values = true, value_parser = no_option, required_unless_present = "value_file")]
@@ -76,10 +82,10 @@ impl Set {
         if self.string {
             let value = Document::try_from(&OwnedValue::from(&text));
             let value = value.map_err(|error| Failure::Trouble(error.to_string()))?;
-            return self.set(terminal, |editor| editor.set(&self.path, value.root()));
+            return self.set(terminal, |editor, path| editor.set(path, value.root()));
         }
         if !self.udl {
-            return self.set(terminal, |editor| editor.set_text(&self.path, &text));
+            return self.set(terminal, |editor, path| editor.set_text(path, &text));
         }
         let value = udl_parser::parse_as(&text, Root::Expression).map_err(|error| {
             let diagnostics = error.diagnostics().to_vec();
@@ -89,7 +95,7 @@ impl Set {
             let name = printable_text(&name);
             terminal.message(&format!("note: {name}: comments are left behind\n"));
         }
-        self.set(terminal, |editor| editor.set(&self.path, value.root()))
+        self.set(terminal, |editor, path| editor.set(path, value.root()))
     }
 
     /// The name and the text of `--value-file`. The argument after PATH is then FILE.
@@ -113,11 +119,17 @@ impl Set {
         Ok((input.name.clone(), text.replace("\r\n", "\n")))
     }
 
-    fn set(&self, terminal: Terminal, change: impl Fn(&mut Editor) -> Edited<()>) -> Result {
+    fn set(&self, terminal: Terminal, change: impl Fn(&mut Editor, &Path) -> Edited<()>) -> Result {
+        let path = &self.path.path;
         self.target.edit(terminal, |editor| {
-            let note = note_on_index_as_key(editor.document(), &self.path);
-            change(editor)?;
-            Ok(note.or_else(|| note_on_version(editor.document(), &self.path)))
+            let refusal = self.path.refuse_wildcard(editor.document());
+            refusal.map_err(|error| udl_edit::Error::new(editor.text(), error))?;
+            let note = notes::on_index_as_key(editor.document(), path);
+            let expects_string = !self.udl && notes::holds_string(editor.document(), path);
+            change(editor, path)?;
+            let edited = editor.document();
+            let on_type = || notes::on_lost_string(edited, path).filter(|_| expects_string);
+            Ok(note.or_else(|| notes::on_version(edited, path)).or_else(on_type))
         })
     }
 }
@@ -125,7 +137,7 @@ impl Set {
 impl Remove {
     pub(super) fn run(self, terminal: Terminal) -> Result {
         self.target.edit(terminal, |editor| {
-            let note = note_on_comment_above(editor.document(), &self.path);
+            let note = notes::on_comment_above(editor.document(), &self.path);
             editor.remove(&self.path)?;
             Ok(note)
         })
@@ -143,52 +155,6 @@ fn no_option(value: &str) -> std::result::Result<String, &'static str> {
         return Err("there is no such option; put `--` before a value that starts with `-`");
     }
     Ok(value.to_owned())
-}
-
-/// A note if setting `path` makes a dictionary with a key that looks like an index.
-fn note_on_index_as_key(document: &Document, path: &Path) -> Option<String> {
-    let (mut parent, mut appending) = (Some(document.root()), Path::new());
-    for step in path.steps() {
-        let is_new_list = parent.is_none_or(|parent| parent.kind() == Kind::Empty);
-        if is_new_list && step.parse::<usize>().is_ok() {
-            appending.push("+");
-            return Some(format!(
-                "`{step}` is made the key of a dictionary; `{appending}` makes a sequence"
-            ));
-        }
-        parent = parent.and_then(|parent| parent.require(step).ok());
-        appending.push(step);
-    }
-    None
-}
-
-/// A note if the value at `path` is a number that may be meant as a version.
-fn note_on_version(document: &Document, path: &Path) -> Option<String> {
-    // An element that was added with `+` is the last.
-    let value = path.steps().try_fold(document.root(), |parent, step| {
-        parent.require(step).ok().or_else(|| parent.children().last())
-    })?;
-    let Scalar::Number(number) = value.scalar()? else { return None };
-    udl_fmt::looks_like_version(number).then(|| {
-        format!(
-            "`{number}` is the number {}; `--string` writes a version",
-            number.trim_end_matches('0')
-        )
-    })
-}
-
-/// A note if a comment stands directly above the item at `path`. It may be about the item, but it may
-/// as well head a group, so it is not removed.
-fn note_on_comment_above(document: &Document, path: &Path) -> Option<String> {
-    let source = document.source()?;
-    let start = document.root().lookup(path).ok()?.item()?.span().start();
-    let (comment, _) = document.comments().take_while(|(span, _)| span.end() <= start).last()?;
-    let line = Position::of(source, comment.start()).line();
-    let has_own_line = source[..comment.start()].rsplit(['\n', '\r']).next()?.trim().is_empty();
-    let is_directly_above = source[comment.end()..start].trim().is_empty()
-        && Position::of(source, start).line() == line + 1;
-    (has_own_line && is_directly_above)
-        .then(|| format!("the comment on line {line} stood above `{path}`, and stays"))
 }
 
 impl Target {
@@ -210,7 +176,7 @@ impl Target {
             if !terminal.is_quiet {
                 (_, warnings) = input.check(&options, terminal)?;
             }
-            let editor = match options.root_for(&input.text) {
+            let editor = match options.root_for(&input.text).or_else(|| root_of_settings(input)) {
                 Some(root) => Editor::parse_as(&input.text, root),
                 None => Editor::parse(&input.text),
             };
@@ -219,6 +185,9 @@ impl Target {
                 warnings +=
                     &format!("note: {}\n", printable_text(&format!("{}: {note}", input.name)));
             }
+            if !terminal.is_quiet {
+                warnings += &self.schema_warnings(input, editor.text(), options, terminal);
+            }
             Ok(editor.text().to_owned())
         });
         terminal.message(&warnings);
@@ -226,4 +195,42 @@ impl Target {
         terminal::print_with(|out| out.write_all(&output))?;
         Ok(Status::Success)
     }
+
+    /// What the file's schema says of the `edited` text. These are only warnings, since it may take
+    /// several edits to get from one valid file to the next.
+    fn schema_warnings(
+        &self,
+        input: &Input,
+        edited: &str,
+        mut options: Options,
+        terminal: Terminal,
+    ) -> String {
+        let warn = |diagnostics: Vec<Diagnostic>, name: &str, text: &str| {
+            let warnings: Vec<_> =
+                diagnostics.into_iter().map(|it| it.with_severity(Severity::Warning)).collect();
+            report::diagnostics(&warnings, name, text, MessageFormat::Human, terminal)
+        };
+        match SchemaFinder::default().schema_for(edited, self.read.path_of(input), &options) {
+            Ok(None) => String::new(),
+            Ok(schema) => {
+                options.loaded_schema = schema;
+                let (_, mut diagnostics) = udl_project::check(edited, &options).into_parts();
+                diagnostics.retain(|it| it.code().starts_with("schema-"));
+                warn(diagnostics, &input.name, edited)
+            }
+            Err(error) => {
+                let (name, text) =
+                    (error.file().to_string_lossy(), error.text().unwrap_or_default());
+                warn(vec![error.diagnostic().clone()], &name, text)
+            }
+        }
+    }
+}
+
+/// Settings that are only switches, such as `reflow;`, would be taken for a sequence.
+fn root_of_settings(input: &Input) -> Option<Root> {
+    let is_taken_for_sequence =
+        || udl_parser::parse(&input.text).is_ok_and(|it| it.parsed_as() == Some(Root::Sequence));
+    let is_settings = FilePath::new(&input.name).ends_with(Settings::FILE_NAME);
+    (is_settings && is_taken_for_sequence()).then_some(Root::Dictionary)
 }
