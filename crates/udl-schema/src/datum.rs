@@ -1,6 +1,6 @@
 //! A document as JSON data that remembers its nodes. The validator reads it in place.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::HashSet};
 
 use jsonschema::{JsonType, json};
 use serde_json::{Number, Value};
@@ -90,6 +90,7 @@ impl<'a> Datum<'a> {
         match &self.shape {
             Shape::Null => Types::NULL,
             Shape::Bool(_) => Types::BOOLEAN,
+            Shape::Number(_) if self.non_finite_name().is_some() => Types::FRACTION,
             Shape::Number(number) => Types::of_number(number),
             Shape::String(_) | Shape::Markup(_) => Types::STRING,
             Shape::Array(_) => Types::ARRAY,
@@ -99,6 +100,46 @@ impl<'a> Datum<'a> {
 
     pub(crate) fn has_key(&self, key: &str) -> bool {
         matches!(&self.shape, Shape::Object(members) if members.iter().any(|each| each.key == key))
+    }
+
+    /// Like [`has_key`](Self::has_key), but fast for so many `questions` about a large dictionary.
+    pub(crate) fn key_test(&self, questions: usize) -> impl Fn(&str) -> bool {
+        const FEW: usize = 16;
+        let keys: Option<HashSet<&str>> = match &self.shape {
+            Shape::Object(members) if members.len().min(questions) > FEW => {
+                Some(members.iter().map(|member| member.key).collect())
+            }
+            _ => None,
+        };
+        move |key| keys.as_ref().map_or_else(|| self.has_key(key), |keys| keys.contains(key))
+    }
+
+    /// `inf`, `-inf` or `nan`, if it is such a number. The validator sees the largest finite one.
+    fn non_finite_name(&self) -> Option<&'a str> {
+        let Shape::Number(number) = &self.shape else { return None };
+        let is_largest = number.as_f64()?.abs() == f64::MAX;
+        is_largest.then(|| self.text())?.filter(|text| matches!(*text, "inf" | "-inf" | "nan"))
+    }
+
+    pub(crate) fn is_nan(&self) -> bool {
+        self.non_finite_name() == Some("nan")
+    }
+
+    pub(crate) fn equals(&self, expected: &Value) -> bool {
+        match (&self.shape, expected) {
+            (Shape::String(text) | Shape::Markup(text), _) => expected == text,
+            (Shape::Array(elements), Value::Array(others)) => {
+                elements.len() == others.len()
+                    && elements.iter().zip(others).all(|(it, other)| it.equals(other))
+            }
+            (Shape::Object(members), Value::Object(others)) => {
+                let is_there = |it: &Member<'_>| {
+                    others.get(it.key).is_some_and(|other| it.value.equals(other))
+                };
+                members.len() == others.len() && members.iter().all(is_there)
+            }
+            _ => self.types() == Types::of(expected) && json::cmp::equal(&self.to_json(), expected),
+        }
     }
 
     pub(crate) fn to_json(&self) -> Value {
@@ -123,7 +164,7 @@ impl<'a> Datum<'a> {
             (Shape::Bool(value), _) => out.text(if *value { "true" } else { "false" }),
             (Shape::Number(number), node) => match node.and_then(Node::scalar) {
                 Some(Scalar::Number(digits)) => out.text(digits),
-                _ => out.text(&number.to_string()),
+                _ => out.text(self.non_finite_name().unwrap_or(&number.to_string())),
             },
             (Shape::String(text), _) => out.string(text),
             (Shape::Array(elements), _) => {
@@ -242,10 +283,7 @@ impl<'a> json::Node<'a, Data> for &'a Datum<'a> {
     }
 
     fn equals_value(&self, expected: &Value) -> bool {
-        match self.shape {
-            Shape::String(text) => expected == text,
-            _ => self.types() == Types::of(expected) && json::cmp::equal(&self.to_json(), expected),
-        }
+        self.equals(expected)
     }
 
     fn to_value(&self) -> Cow<'a, Value> {

@@ -3,11 +3,13 @@
 mod check;
 mod checked;
 mod datum;
+mod effort;
 mod error;
 mod graph;
 mod infer;
 mod load;
 mod markup;
+mod pattern;
 mod schema;
 mod shape;
 mod subschema;

@@ -8,14 +8,16 @@ use std::{
 
 use udl_ast::Node;
 use udl_convert::Format;
+use udl_diagnostic::Diagnostic;
 
 use crate::{
-    check::check_node,
+    check::{Checker, yaml},
     checked::Checked,
+    datum::Datum,
+    effort::Effort,
     error::SchemaError,
     graph::Graph,
-    load::{self, Loader},
-    markup::check_markup,
+    load::Loader,
     subschema::Subschema,
 };
 
@@ -41,9 +43,14 @@ impl Schema {
     /// A file is missing or invalid, or the schema is circular or names a URL that `loader` has no
     /// file for.
     pub fn load(path: impl AsRef<Path>, loader: &mut dyn Loader) -> Result<Schema, SchemaError> {
-        let (files, registry) = load::gather(path.as_ref(), loader)?;
-        let paths = files.iter().map(|file| file.path.clone()).collect();
-        Ok(Schema { graph: Arc::new(Graph::new(files, registry)?), files: paths })
+        let graph = Graph::load(path.as_ref(), loader)?;
+        let files = graph
+            .files
+            .iter()
+            .filter(|file| file.is_read())
+            .map(|file| file.path.clone())
+            .collect();
+        Ok(Schema { graph: Arc::new(graph), files })
     }
 
     /// Reads a schema that refers to no other file. The extension of `name` gives its format.
@@ -62,11 +69,34 @@ impl Schema {
     /// Checks a tree that was read from `format`. The schema gives UDL its types, and the data
     /// formats keep their own.
     pub fn check<'a>(&self, root: Node<'a>, format: Format) -> Checked<'a> {
-        let outcome = check_node(&self.graph, Graph::ROOT, root, format);
-        let mut diagnostics = outcome.diagnostics;
-        diagnostics.extend(check_markup(&self.graph, outcome.markup, format));
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
-        Checked { datum: outcome.datum, diagnostics }
+        let checked = Effort::bound(root, |effort| {
+            let checker = Checker::new(&self.graph, effort, format);
+            let (datum, findings) = checker.check_root(root);
+            Checked { datum, diagnostics: checker.diagnostics(findings) }
+        });
+        checked.unwrap_or_else(|limit| Checked {
+            datum: Datum::spelled(root, &mut false),
+            diagnostics: vec![*limit],
+        })
+    }
+
+    /// Checks the YAML in `text`, which `udl_convert::read` has made into `root`. Unlike
+    /// [`check`](Self::check), it tells a stream of documents from a sequence, and `0644` from `"0644"`.
+    ///
+    /// ```
+    /// use udl_schema::{Format, Schema};
+    ///
+    /// let schema = Schema::parse("file.udl", "type: object; properties: {mode: {type: integer}}")?;
+    /// let text = "mode: 0644\n---\nmode: all\n";
+    /// let document = udl_convert::read(text, Format::Yaml, &Default::default())?;
+    /// assert_eq!(schema.check_yaml(text, document.root()).len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn check_yaml(&self, text: &str, root: Node<'_>) -> Vec<Diagnostic> {
+        let check = |effort: &Effort| {
+            yaml::check(&Checker::new(&self.graph, effort, Format::Yaml), text, root)
+        };
+        Effort::bound(root, check).unwrap_or_else(|limit| vec![*limit])
     }
 
     /// Whether a document must be a dictionary. If so, `a; b;` is meant as two flags.

@@ -1,6 +1,7 @@
 //! YAML. granit-parser reads it as events, which keep comments and each scalar's spelling.
 
 mod aliases;
+pub(crate) mod documents;
 mod events;
 mod reader;
 mod scalar;

@@ -103,6 +103,13 @@ pub const SCHEMA_ERRORS: &[Explanation] = &[
         corrected: r##"items: {$ref: "#"};"##,
     },
     Explanation {
+        code: "schema-limit",
+        summary: "Checking a file against its schema passes a limit on depth or on work.",
+        details: "The file may be right or wrong. Think of 240 brackets here, and of a schema that passes through 50 references for each. Nest the file less deeply, or simplify the schema.",
+        example: "tree: [[[[leaf]]]];",
+        corrected: "tree: [leaf];",
+    },
+    Explanation {
         code: "schema-url",
         summary: "A schema is named by a URL.",
         details: "Schemas are read only from files. Save a copy, and name it or map the URL to it in the settings.",

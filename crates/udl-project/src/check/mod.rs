@@ -42,7 +42,15 @@ pub fn check(text: &str, options: &Options) -> Checked {
         return checked;
     }
     match udl_convert::read(text, options.language, &options.reading) {
-        Ok(document) => Checked { diagnostics: schema_diagnostics(&document, options), document },
+        Ok(document) => {
+            let diagnostics = match &options.loaded_schema {
+                Some(schema) if options.language == Format::Yaml => {
+                    schema.check_yaml(text, document.root())
+                }
+                _ => schema_diagnostics(&document, options),
+            };
+            Checked { document, diagnostics }
+        }
         Err(error) => {
             Checked { document: Document::default(), diagnostics: error.diagnostics().to_vec() }
         }

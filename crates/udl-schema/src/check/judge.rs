@@ -1,27 +1,26 @@
 //! Measures how well a value fits a rule, to choose among alternatives and to say what is wrong.
 //!
-//! The verdict on a document is the library's. Nothing here decides it.
+//! Nothing here decides the verdict on a document.
 
-use std::{
-    cmp::Reverse,
-    collections::{HashMap, HashSet},
-};
+use std::{cell::LazyCell, cmp::Reverse, rc::Rc};
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use udl_diagnostic::all_nearest;
 
 use super::{
     fault::Fault,
-    reading::{is_wrapped, other_reading},
+    reading::{Leniency, is_wrapped},
+    verdict::Verdict,
 };
 use crate::{
     datum::{Datum, Member, Shape},
+    effort::Effort,
     graph::{
         Graph,
         rule::{Choice, Rule, RuleId},
     },
+    types::Types,
 };
-
-/// Rules that are nested deeper than this are taken to fit, which keeps the stack small.
-const MAX_NESTING: usize = 600;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Fit {
@@ -63,22 +62,35 @@ impl Fit {
     }
 }
 
-/// Weighs each pair of a rule and a value once, so no nest of alternatives takes exponential time.
+/// Remembers each fit that took long to weigh, so no nest of alternatives takes exponential time.
 pub(super) struct Judge<'g, 'd> {
     graph: &'g Graph,
-    /// Whether scalars may still be read against their spelling.
-    is_lenient: bool,
+    effort: &'g Effort,
+    verdict: Verdict<'g, 'd>,
+    leniency: Leniency,
     is_reporting: bool,
-    nesting: usize,
-    fits: HashMap<(RuleId, *const Datum<'d>), Fit>,
-    reported: HashSet<(RuleId, *const Datum<'d>)>,
+    fits: FxHashMap<(RuleId, *const Datum<'d>), Fit>,
+    reported: FxHashSet<(RuleId, *const Datum<'d>)>,
+    /// The lists of rules that faults name, each stored once.
+    lists: FxHashSet<Rc<[RuleId]>>,
     faults: Vec<(Datum<'d>, Fault<'g, 'd>)>,
 }
 
 impl<'g, 'd> Judge<'g, 'd> {
-    pub(super) fn new(graph: &'g Graph, is_lenient: bool) -> Self {
-        let (fits, reported, faults) = Default::default();
-        Judge { graph, is_lenient, is_reporting: false, nesting: 0, fits, reported, faults }
+    pub(super) fn new(graph: &'g Graph, effort: &'g Effort, leniency: Leniency) -> Self {
+        let (fits, reported, lists, faults) = Default::default();
+        let verdict = Verdict::new(graph, effort);
+        Judge {
+            graph,
+            effort,
+            verdict,
+            leniency,
+            is_reporting: false,
+            fits,
+            reported,
+            lists,
+            faults,
+        }
     }
 
     /// The faults of a value, each beside its value without the contents.
@@ -92,38 +104,59 @@ impl<'g, 'd> Judge<'g, 'd> {
         self.faults
     }
 
-    pub(super) fn fit(&mut self, id: RuleId, datum: &Datum<'d>) -> Fit {
-        let was_reporting = std::mem::replace(&mut self.is_reporting, false);
-        let fit = self.visit(id, datum);
-        self.is_reporting = was_reporting;
-        fit
-    }
-
-    /// The alternatives that come closest, in their order.
-    pub(super) fn closest(&mut self, choice: &Choice, datum: &Datum<'d>) -> Vec<RuleId> {
-        let mut ids = choice.alternatives.clone();
-        let best = ids.iter().map(|id| self.fit(*id, datum).distance()).min();
-        ids.retain(|id| Some(self.fit(*id, datum).distance()) == best);
-        ids
-    }
-
-    fn visit(&mut self, id: RuleId, datum: &Datum<'d>) -> Fit {
+    fn fit(&mut self, id: RuleId, datum: &Datum<'d>) -> Fit {
+        let Some(entry) = self.effort.enter() else { return Fit::default() };
         let pair = (id, std::ptr::from_ref(datum));
-        let is_new_report = self.is_reporting && self.reported.insert(pair);
-        if !is_new_report && let Some(fit) = self.fits.get(&pair) {
-            return *fit;
+        let was_reporting = std::mem::replace(&mut self.is_reporting, false);
+        let fit = match self.fits.get(&pair) {
+            Some(fit) => *fit,
+            None => self.weigh(id, datum),
+        };
+        self.is_reporting = was_reporting;
+        if self.effort.leave(entry, datum.node) {
+            self.fits.insert(pair, fit);
         }
-        if self.nesting >= MAX_NESTING {
-            return Fit::default();
-        }
-        self.nesting += 1;
-        let fit = self.weigh(id, datum);
-        self.nesting -= 1;
-        self.fits.insert(pair, fit);
         fit
     }
 
-    fn blame(&mut self, fit: &mut Fit, datum: &Datum<'d>, fault: Fault<'g, 'd>) {
+    /// The alternatives that come closest, in their order, and the fit of the first.
+    pub(super) fn closest(&mut self, choice: &Choice, datum: &Datum<'d>) -> (Vec<RuleId>, Fit) {
+        let (mut ids, mut best) = (Vec::new(), Fit::default());
+        for &id in &choice.alternatives {
+            let fit = self.fit(id, datum);
+            if ids.is_empty() || fit.distance() < best.distance() {
+                ids.clear();
+                best = fit;
+            }
+            if fit.distance() == best.distance() {
+                ids.push(id);
+            }
+        }
+        (ids, best)
+    }
+
+    /// The fit of a value. While reporting, its faults are noted too, once.
+    fn visit(&mut self, id: RuleId, datum: &Datum<'d>) -> Fit {
+        let fit = self.fit(id, datum);
+        if self.is_reporting
+            && !fit.is_good()
+            && self.reported.insert((id, datum))
+            && let Some(entry) = self.effort.enter()
+        {
+            self.weigh(id, datum);
+            self.effort.leave(entry, datum.node);
+        }
+        fit
+    }
+
+    fn shared_list(&mut self, ids: &[RuleId]) -> Rc<[RuleId]> {
+        let list = self.lists.get(ids).cloned().unwrap_or_else(|| ids.into());
+        self.lists.insert(list.clone());
+        list
+    }
+
+    /// Counts a fault, which is worked out only if it is reported.
+    fn blame(&mut self, fit: &mut Fit, datum: &Datum<'d>, fault: impl FnOnce() -> Fault<'g, 'd>) {
         fit.faults = fit.faults.saturating_add(1);
         if self.is_reporting {
             let shape = match &datum.shape {
@@ -131,28 +164,29 @@ impl<'g, 'd> Judge<'g, 'd> {
                 Shape::Object(_) => Shape::Object(Vec::new()),
                 scalar => scalar.clone(),
             };
-            self.faults.push((Datum { shape, node: datum.node }, fault));
+            self.faults.push((Datum { shape, node: datum.node }, fault()));
         }
     }
 
     fn weigh(&mut self, id: RuleId, datum: &Datum<'d>) -> Fit {
         let rule = &self.graph.rules[id];
         let mut fit = Fit::default();
-        let reading = if self.is_lenient { other_reading(datum, rule.types) } else { None };
+        let reading = self.leniency.reading(datum, rule.types);
         let reading = reading.map(|shape| Datum { shape, node: datum.node });
         fit.retyped = reading.is_some().into();
         let read = reading.as_ref().unwrap_or(datum);
         if !rule.types.allows(read.types()) {
             (fit.has_wrong_type, fit.has_wrong_value) = (true, rule.values().is_some());
-            self.blame(&mut fit, datum, Fault::Type(id));
+            self.blame(&mut fit, datum, || Fault::Type(id));
             return fit;
         }
-        if !rule.assertions.is_empty()
-            && let Some(validator) = rule.assertion_validator()
-            && !validator.is_valid(read)
-        {
+        if !rule.assertions_hold(read, self.effort) {
             fit.has_wrong_value = rule.values().is_some();
-            self.blame(&mut fit, datum, Fault::assertion(id, validator, read, self.is_reporting));
+            self.blame(&mut fit, datum, || Fault::assertion(id, rule, read));
+        } else if !rule.pattern_holds(read, self.effort)
+            && let Some(pattern) = &rule.pattern
+        {
+            self.blame(&mut fit, datum, || Fault::pattern(&pattern.source));
         }
         match &read.shape {
             Shape::Object(members) => self.weigh_members(id, read, members, &mut fit),
@@ -160,7 +194,26 @@ impl<'g, 'd> Judge<'g, 'd> {
             _ => {}
         }
         self.weigh_combinators(id, datum, &mut fit);
+        if fit.is_good()
+            && self.leniency == Leniency::None
+            && let Some(rest) = rule.rule_for_unevaluated(datum)
+        {
+            self.weigh_unevaluated(id, rest, datum, &mut fit);
+        }
         fit
+    }
+
+    /// Weighs what is left for the rule `rest`, in a value that fits the rule `id` otherwise.
+    fn weigh_unevaluated(&mut self, id: RuleId, rest: RuleId, datum: &Datum<'d>, fit: &mut Fit) {
+        let left = self.verdict.unevaluated(id, datum);
+        if left.is_empty() || self.graph.rules[rest].types != Types::NONE {
+            left.into_iter().for_each(|(_, value)| fit.add_inner(self.visit(rest, value)));
+        } else if let Shape::Object(members) = &datum.shape {
+            let keys: Vec<&str> = left.iter().map(|(index, _)| members[*index].key).collect();
+            self.blame(fit, datum, || Fault::unevaluated_keys(&keys));
+        } else {
+            self.blame(fit, datum, Fault::unevaluated_elements);
+        }
     }
 
     fn weigh_combinators(&mut self, id: RuleId, datum: &Datum<'d>, fit: &mut Fit) {
@@ -173,22 +226,22 @@ impl<'g, 'd> Judge<'g, 'd> {
             && refused.is_good()
             && refused.retyped == 0
         {
-            self.blame(fit, datum, Fault::Refused(not));
+            self.blame(fit, datum, || Fault::Refused(not));
         }
         for choice in &rule.choices {
-            let closest = self.closest(choice, datum);
+            let (closest, best) = self.closest(choice, datum);
             let Some(&first) = closest.first() else { continue };
-            let best = self.fit(first, datum);
             if best.is_good() {
                 fit.add(best);
-                if choice.is_exclusive && closest.len() > 1 && !self.is_lenient {
-                    self.blame(fit, datum, Fault::Ambiguous(closest));
+                if choice.is_exclusive && closest.len() > 1 && self.leniency == Leniency::None {
+                    self.blame(fit, datum, || Fault::Ambiguous(closest));
                 }
-            } else if self.is_reporting
-                && closest.len() > 1
+            } else if !self.is_reporting {
+                fit.add(best);
+            } else if closest.len() > 1
                 && let Some(fault) = self.shared_fault(&closest, best, datum)
             {
-                self.blame(fit, datum, fault);
+                self.blame(fit, datum, || fault);
             } else {
                 fit.add(self.visit(first, datum));
             }
@@ -205,34 +258,38 @@ impl<'g, 'd> Judge<'g, 'd> {
             let holds = fit.is_good() && (is_container || fit.retyped == 0);
             ids.extend(if holds { rule.then } else { rule.otherwise });
         }
-        let dependent = rule.dependent_rules.iter().filter(|(key, _)| datum.has_key(key));
-        ids.extend(dependent.map(|(_, id)| id));
+        ids.extend(rule.dependent_rules_for(datum));
         ids
     }
 
     /// One fault for alternatives that are equally close, if they differ only in a value or a key.
-    fn shared_fault(&self, ids: &[RuleId], fit: Fit, datum: &Datum<'d>) -> Option<Fault<'g, 'd>> {
+    fn shared_fault(
+        &mut self,
+        ids: &[RuleId],
+        fit: Fit,
+        datum: &Datum<'d>,
+    ) -> Option<Fault<'g, 'd>> {
         let graph = self.graph;
         let Shape::Object(members) = &datum.shape else {
-            return fit.has_wrong_value.then(|| Fault::Value(ids.to_vec()));
+            return fit.has_wrong_value.then(|| Fault::Value(self.shared_list(ids)));
         };
         let rules = graph.reach(ids);
         if fit.has_wrong_tag {
             let mut tags = Vec::new();
             for member in members {
-                graph.rules_for_key(&rules, member.key, &mut tags);
-                let is_wrong = |id: &RuleId| {
-                    let pair = (*id, std::ptr::from_ref(&member.value));
-                    self.fits.get(&pair).is_some_and(|fit| fit.has_wrong_value)
-                };
-                if !tags.is_empty() && tags.iter().all(is_wrong) {
-                    return Some(Fault::Tag(member.value.clone(), tags));
+                graph.rules_for_key_within(&rules, member.key, &mut tags, self.effort);
+                if !tags.is_empty()
+                    && tags.iter().all(|id| self.fit(*id, &member.value).has_wrong_value)
+                {
+                    return Some(Fault::Tag(member.value.clone(), self.shared_list(&tags)));
                 }
             }
             return None;
         }
         let missing = |id: &RuleId| {
-            let required = graph.reach(&[*id]).into_iter().flat_map(|id| &graph.rules[id].required);
+            let rules = graph.reach(&[*id]);
+            self.effort.spend(rules.len());
+            let required = rules.into_iter().flat_map(|id| &graph.rules[id].required);
             required.map(String::as_str).find(|key| !datum.has_key(key))
         };
         let keys: Option<Vec<&str>> = ids.iter().map(missing).collect();
@@ -249,20 +306,26 @@ impl<'g, 'd> Judge<'g, 'd> {
         let graph = self.graph;
         let rule = &graph.rules[id];
         let evaluators = rule.unevaluated_keys.map(|_| graph.evaluators(id));
+        self.effort.spend(
+            members.len() + rule.demands_on_keys() + evaluators.as_ref().map_or(0, Vec::len),
+        );
+        let has_key = datum.key_test(rule.demands_on_keys());
+        let present =
+            LazyCell::new(|| members.iter().map(|member| member.key).collect::<Rc<[_]>>());
         let (mut found, mut misspelt) = (Vec::new(), Vec::new());
         for member in members {
             found.clear();
-            rule.rules_for_key(member.key, &mut found);
+            rule.rules_for_key_within(member.key, &mut found, self.effort);
             if found.is_empty()
                 && let Some(evaluators) = &evaluators
             {
-                graph.rules_for_key(evaluators, member.key, &mut found);
+                graph.rules_for_key_within(evaluators, member.key, &mut found, self.effort);
                 found.retain(|id| Some(*id) == rule.unevaluated_keys);
             }
             let is_named = rule.properties.contains_key(member.key);
             fit.known_keys += 2 * u32::from(is_named);
             let mut value = &member.value;
-            if self.is_lenient
+            if self.leniency == Leniency::Spelling
                 && datum.is_variant()
                 && is_wrapped(graph, value, &found)
                 && let Shape::Array(elements) = &value.shape
@@ -270,15 +333,19 @@ impl<'g, 'd> Judge<'g, 'd> {
                 value = &elements[0];
             }
             for inner in &found {
-                if !is_named && graph.rules[*inner].types == crate::types::Types::NONE {
-                    let known = graph.keys(evaluators.as_deref().unwrap_or(&[id]));
-                    let mut near = all_nearest(member.key, known.iter().copied());
+                if !is_named && graph.rules[*inner].types == Types::NONE {
+                    let known = self.effort.names_to_compare(self.is_reporting, || graph.keys(id));
+                    let mut near = all_nearest(member.key, known);
                     near.retain(|key| !datum.has_key(key));
                     fit.known_keys += u32::from(!near.is_empty());
                     misspelt.extend(near.first().copied());
-                    let fault =
-                        Fault::Unknown { key: member.key, span: member.key_span, near, known };
-                    self.blame(fit, datum, fault);
+                    let (key, span) = (member.key, member.key_span);
+                    self.blame(fit, datum, || Fault::Unknown {
+                        key,
+                        span,
+                        rule: id,
+                        present: Rc::clone(&present),
+                    });
                 } else {
                     let inner = self.visit(*inner, value);
                     fit.add_inner(inner);
@@ -286,25 +353,23 @@ impl<'g, 'd> Judge<'g, 'd> {
                 }
             }
             if let Some(names) = rule.key_names
-                && graph
-                    .validator(names)
-                    .is_ok_and(|names| !names.is_valid(&Datum::string(member.key)))
+                && !self.verdict.holds_for_key(names, member.key)
             {
-                self.blame(
-                    fit,
-                    datum,
-                    Fault::KeyName { key: member.key, span: member.key_span, names },
-                );
+                self.blame(fit, datum, || Fault::KeyName {
+                    key: member.key,
+                    span: member.key_span,
+                    names,
+                });
             }
         }
         for key in &rule.required {
-            if !datum.has_key(key) && !misspelt.contains(&key.as_str()) {
-                self.blame(fit, datum, Fault::Missing(vec![key]));
+            if !has_key(key) && !misspelt.contains(&key.as_str()) {
+                self.blame(fit, datum, || Fault::Missing(vec![key]));
             }
         }
         for (key, needed) in &rule.dependent_keys {
-            if datum.has_key(key) && !datum.has_key(needed) {
-                self.blame(fit, datum, Fault::Dependency { key, needed });
+            if has_key(key) && !has_key(needed) {
+                self.blame(fit, datum, || Fault::Dependency { key, needed });
             }
         }
     }
@@ -321,15 +386,16 @@ impl<'g, 'd> Judge<'g, 'd> {
         elements: &[Datum<'d>],
         fit: &mut Fit,
     ) {
-        for (index, element) in elements.iter().enumerate() {
-            if let Some(id) = rule.rule_for_index(index) {
-                fit.add_inner(self.visit(id, element));
-            }
-        }
-        if let Some(id) = rule.contains
-            && !elements.iter().any(|element| self.fit(id, element).is_good())
+        for (element, id) in
+            elements.iter().zip((0..).map_while(|index| rule.rule_for_index(index)))
         {
-            self.blame(fit, datum, Fault::Contains(id));
+            fit.add_inner(self.visit(id, element));
+        }
+        if let Some(contains) = rule.contains {
+            let fitting = elements.iter().filter(|it| self.fit(contains.rule, it).is_good());
+            if let Some(fault) = Fault::contains(contains, fitting.count()) {
+                self.blame(fit, datum, || fault);
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Puts faults into words.
 
+use std::{cell::RefCell, collections::HashMap, rc::Rc};
+
 use serde_json::Value;
 use udl_ast::{Kind, Node, Scalar, Span};
 use udl_diagnostic::{Diagnostic, Edit, all_nearest, clip};
@@ -14,22 +16,59 @@ use crate::{
 /// How many keys or values a message lists.
 const MAX_LISTED: usize = 12;
 
-pub(super) struct Wording<'g> {
-    pub(super) graph: &'g Graph,
-    /// Edits are written in UDL, so other formats get none.
-    pub(super) is_udl: bool,
+/// A message that still lacks the advice which takes long to work out.
+pub(crate) struct Finding<'d> {
+    pub(super) diagnostic: Diagnostic,
+    slip: Option<Slip<'d>>,
 }
 
-impl Wording<'_> {
-    pub(super) fn diagnostic(&self, datum: &Datum<'_>, fault: Fault<'_, '_>) -> Diagnostic {
+/// A word that may be a misspelling of one that the schema names.
+enum Slip<'d> {
+    Key { key: &'d str, rule: RuleId, present: Rc<[&'d str]> },
+    Value { text: &'d str, rules: Rc<[RuleId]> },
+}
+
+impl From<Diagnostic> for Finding<'_> {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Finding { diagnostic, slip: None }
+    }
+}
+
+impl Finding<'_> {
+    pub(super) fn into_warning(self) -> Self {
+        let error = &self.diagnostic;
+        let mut diagnostic =
+            Diagnostic::warning(error.code(), error.message().to_owned(), error.span());
+        if let Some(help) = error.help() {
+            diagnostic = diagnostic.with_help(help.to_owned());
+        }
+        Finding { diagnostic, ..self }
+    }
+}
+
+pub(super) struct Wording<'g> {
+    graph: &'g Graph,
+    /// Edits are written in UDL, so other formats get none.
+    is_udl: bool,
+    /// The phrases that grow with the schema are put together once.
+    value_lists: RefCell<HashMap<Rc<[RuleId]>, String>>,
+    summaries: RefCell<HashMap<RuleId, String>>,
+}
+
+impl<'g> Wording<'g> {
+    pub(super) fn new(graph: &'g Graph, is_udl: bool) -> Self {
+        Wording { graph, is_udl, value_lists: RefCell::default(), summaries: RefCell::default() }
+    }
+
+    pub(super) fn finding<'d>(&self, datum: &Datum<'d>, fault: Fault<'_, 'd>) -> Finding<'d> {
         let subject = subject(datum);
         let error = |code, demand: String| {
             Diagnostic::error(code, format!("{subject} {demand}"), place(datum))
         };
-        match fault {
-            Fault::Type(id) => self.wrong_type(datum, id),
-            Fault::Value(ids) => self.wrong_value(datum, &ids),
-            Fault::Tag(tag, ids) => self.wrong_value(&tag, &ids),
+        let diagnostic = match fault {
+            Fault::Type(id) => return self.wrong_type(datum, id),
+            Fault::Value(ids) => return self.wrong_value(datum, ids),
+            Fault::Tag(tag, ids) => return self.wrong_value(&tag, ids),
             Fault::Demand(code, demand) => error(code, demand),
             Fault::Missing(keys) => {
                 let what = if datum.is_variant() { "must be the variant" } else { "needs the key" };
@@ -39,13 +78,10 @@ impl Wording<'_> {
                 "schema-missing-key",
                 format!("has `{key}`, so it needs the key `{needed}` too"),
             ),
-            Fault::Unknown { key, span, near, known } => {
+            Fault::Unknown { key, span, rule, present } => {
                 let message = format!("{subject} cannot have the key `{}`", clip(key));
-                let unknown = Diagnostic::error("schema-unknown-key", message, span);
-                if near.is_empty() && !known.is_empty() {
-                    return unknown.with_help(format!("it can have {}", list(&known, "and")));
-                }
-                self.with_nearest(unknown, key, &near, |_| true)
+                let diagnostic = Diagnostic::error("schema-unknown-key", message, span);
+                return Finding { diagnostic, slip: Some(Slip::Key { key, rule, present }) };
             }
             Fault::KeyName { key, span, names } => {
                 let message = format!("{subject} cannot have a key named `{}`", clip(key));
@@ -76,18 +112,20 @@ impl Wording<'_> {
             Fault::Contains(id) => {
                 error("schema-mismatch", format!("needs an element that fits {}", self.summary(id)))
             }
-        }
+        };
+        diagnostic.into()
     }
 
     fn summary(&self, id: RuleId) -> String {
-        format!("`{}`", clip(&self.graph.json(id).to_string()))
+        let summary = || format!("`{}`", clip(&self.graph.json(id).to_string()));
+        self.summaries.borrow_mut().entry(id).or_insert_with(summary).clone()
     }
 
-    fn wrong_type(&self, datum: &Datum<'_>, id: RuleId) -> Diagnostic {
+    fn wrong_type<'d>(&self, datum: &Datum<'d>, id: RuleId) -> Finding<'d> {
         let wanted = self.graph.rules[id].types;
         if wanted == Types::NONE {
             let message = format!("{} is not allowed here", subject(datum));
-            return Diagnostic::error("schema-mismatch", message, place(datum));
+            return Diagnostic::error("schema-mismatch", message, place(datum)).into();
         }
         let unquoted = match (&datum.shape, datum.node) {
             (Shape::String(text), Some(node)) if node.is_quoted() => {
@@ -102,39 +140,62 @@ impl Wording<'_> {
             _ => None,
         };
         if unquoted.is_none() && self.graph.rules[id].values().is_some() {
-            return self.wrong_value(datum, &[id]);
+            return self.wrong_value(datum, [id].into());
         }
         let error = wrong_type(datum, wanted);
         match unquoted {
-            Some(text) if self.is_udl => {
-                error.with_help("remove the quotes").with_edit(datum.span(), text.to_string())
-            }
-            _ => error,
+            Some(text) if self.is_udl => error
+                .with_help("remove the quotes")
+                .with_edit(datum.span(), text.to_string())
+                .into(),
+            _ => error.into(),
         }
     }
 
-    fn wrong_value(&self, datum: &Datum<'_>, ids: &[RuleId]) -> Diagnostic {
-        let rules = self.graph.reach(ids).into_iter();
-        let values: Vec<&Value> =
-            rules.filter_map(|id| self.graph.rules[id].values()).flatten().collect();
-        let written = |value: &&Value| match value.as_str() {
+    /// The values that these rules, or those beside them, list.
+    fn values(&self, ids: &[RuleId]) -> impl Iterator<Item = &'g Value> {
+        let graph = self.graph;
+        graph.reach(ids).into_iter().filter_map(|id| graph.rules[id].values()).flatten()
+    }
+
+    fn wrong_value<'d>(&self, datum: &Datum<'d>, rules: Rc<[RuleId]>) -> Finding<'d> {
+        let written = |value: &Value| match value.as_str() {
             Some(text) if matches!(Scalar::of_unquoted(text), Scalar::String(_)) => text.into(),
             _ => value.to_string(),
         };
-        let wanted = list(&values.iter().map(written).collect::<Vec<_>>(), "or");
+        let mut lists = self.value_lists.borrow_mut();
+        let wanted = lists
+            .entry(rules.clone())
+            .or_insert_with(|| list(&self.values(&rules).map(written).collect::<Vec<_>>(), "or"));
         let message = format!("{} must be {wanted}, but it is {}", subject(datum), found(datum));
-        let error = Diagnostic::error("schema-value", message, place(datum));
-        let words: Vec<&str> = values.iter().filter_map(|value| value.as_str()).collect();
-        match datum.text() {
-            Some(text) if self.is_udl && words.contains(&text) => {
-                let quoted = Edit::new(error.span(), spelling(text));
-                error.with_help("put it in quotes").with_suggestion("Put it in quotes", [quoted])
+        let diagnostic = Diagnostic::error("schema-value", message, place(datum));
+        Finding { diagnostic, slip: datum.text().map(|text| Slip::Value { text, rules }) }
+    }
+
+    /// The message, with the names that may have been meant.
+    pub(super) fn with_advice(&self, Finding { diagnostic, slip }: Finding<'_>) -> Diagnostic {
+        match slip {
+            Some(Slip::Key { key, rule, present }) => {
+                let known = self.graph.keys(rule);
+                let mut near = all_nearest(key, known.iter().copied());
+                near.retain(|key| !present.contains(key));
+                if near.is_empty() && !known.is_empty() {
+                    return diagnostic.with_help(format!("it can have {}", list(&known, "and")));
+                }
+                self.with_nearest(diagnostic, key, &near, |_| true)
             }
-            Some(text) => {
-                let near = all_nearest(text, words.iter().copied());
-                self.with_nearest(error, text, &near, |word| !differ_by_affix(word, text))
+            Some(Slip::Value { text, rules }) => {
+                let words: Vec<&str> = self.values(&rules).filter_map(Value::as_str).collect();
+                if self.is_udl && words.contains(&text) {
+                    let quoted = Edit::new(diagnostic.span(), spelling(text));
+                    return diagnostic
+                        .with_help("put it in quotes")
+                        .with_suggestion("Put it in quotes", [quoted]);
+                }
+                let near = all_nearest(text, words);
+                self.with_nearest(diagnostic, text, &near, |word| !differ_by_affix(word, text))
             }
-            None => error,
+            None => diagnostic,
         }
     }
 

@@ -1,5 +1,6 @@
-//! What one value of UDL stands for, given the types that are wanted.
+//! What one value stands for, given the types that are wanted.
 
+use serde_json::Number;
 use udl_ast::Node;
 
 use crate::{
@@ -8,7 +9,55 @@ use crate::{
     types::Types,
 };
 
-/// The shape that a scalar takes if `wanted` rules out the type of its spelling. Only types decide,
+/// Which scalars may be read against their spelling.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Leniency {
+    None,
+    /// Those that a format with types leaves in [doubt](doubtful_number).
+    Numbers,
+    /// All, since the format has only text.
+    Spelling,
+}
+
+impl Leniency {
+    /// The shape that a scalar takes if `wanted` rules out the type of its spelling.
+    pub(super) fn reading<'a>(self, datum: &Datum<'a>, wanted: Types) -> Option<Shape<'a>> {
+        match self {
+            Leniency::Spelling => other_reading(datum, wanted),
+            Leniency::Numbers if !wanted.allows(Types::STRING) => doubtful_number(datum),
+            _ => None,
+        }
+    }
+}
+
+/// The number that YAML's `0644` or `.inf`, or TOML's `inf`, stands for. JSON has no such numbers, so
+/// they are text unless the schema refuses that.
+pub(super) fn doubtful_number<'a>(datum: &Datum<'a>) -> Option<Shape<'a>> {
+    let Shape::String(text) = datum.shape else { return None };
+    if datum.node?.is_quoted() {
+        return None;
+    }
+    let sign = if text.starts_with('-') { -1 } else { 1 };
+    let number = match text.trim_start_matches(['+', '-']) {
+        "inf" | "nan" => Number::from_f64(f64::from(sign) * f64::MAX),
+        // With an 8 or a 9 in it, only the decimal reading of YAML 1.2 is left.
+        digits => {
+            let radix = if digits.contains(['8', '9']) { 10 } else { 8 };
+            Number::from_i128(i128::from(sign) * i128::from_str_radix(digits, radix).ok()?)
+        }
+    };
+    number.map(Shape::Number)
+}
+
+pub(super) fn has_doubtful_number(datum: &Datum<'_>) -> bool {
+    match &datum.shape {
+        Shape::Array(elements) => elements.iter().any(has_doubtful_number),
+        Shape::Object(members) => members.iter().any(|member| has_doubtful_number(&member.value)),
+        _ => doubtful_number(datum).is_some(),
+    }
+}
+
+/// The shape that a scalar of UDL takes if `wanted` rules out the type of its spelling. Only types decide,
 /// so a number that is too small never passes as a string.
 pub(super) fn other_reading<'a>(datum: &Datum<'a>, wanted: Types) -> Option<Shape<'a>> {
     let node = datum.node?;

@@ -8,16 +8,22 @@ use udl_diagnostic::Diagnostic;
 use super::{
     judge::Judge,
     message,
-    reading::{has_name, is_wrapped, other_reading, without_type_name},
+    reading::{
+        Leniency, doubtful_number, has_doubtful_number, has_name, is_wrapped, other_reading,
+        without_type_name,
+    },
+    verdict::Verdict,
 };
 use crate::{
     datum::{Datum, Shape},
+    effort::Effort,
     graph::{Graph, rule::RuleId},
     types::Types,
 };
 
 pub(super) struct Typing<'g, 'd> {
     graph: &'g Graph,
+    effort: &'g Effort,
     judge: Judge<'g, 'd>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// The values that a vocabulary takes over, with the rule that holds it.
@@ -25,10 +31,11 @@ pub(super) struct Typing<'g, 'd> {
 }
 
 impl<'g, 'd> Typing<'g, 'd> {
-    pub(super) fn new(graph: &'g Graph) -> Self {
+    pub(super) fn new(graph: &'g Graph, effort: &'g Effort, leniency: Leniency) -> Self {
         Typing {
             graph,
-            judge: Judge::new(graph, true),
+            effort,
+            judge: Judge::new(graph, effort, leniency),
             diagnostics: Vec::new(),
             markup: Vec::new(),
         }
@@ -37,7 +44,9 @@ impl<'g, 'd> Typing<'g, 'd> {
     /// The typed counterpart of `datum`, to which all of `ids` apply.
     pub(super) fn typed(&mut self, datum: &Datum<'d>, ids: &[RuleId]) -> Datum<'d> {
         let graph = self.graph;
-        let Some(node) = datum.node else { return datum.clone() };
+        let Some(node) = datum.node.filter(|_| !self.effort.is_stopped()) else {
+            return datum.clone();
+        };
         let with_shape = |shape| Datum { shape, node: Some(node) };
         let is_plain_scalar = match datum.shape {
             Shape::Bool(_) | Shape::Number(_) | Shape::Null => {
@@ -58,22 +67,7 @@ impl<'g, 'd> Typing<'g, 'd> {
         match &datum.shape {
             Shape::Object(_) if datum.is_variant() => self.variant(datum, node, ids, &rules),
             Shape::Markup(_) => self.stray_markup(node, wanted),
-            Shape::Object(members) => {
-                let (mut typed, mut inner) = (Vec::with_capacity(members.len()), Vec::new());
-                for member in members {
-                    graph.rules_for_key(&rules, member.key, &mut inner);
-                    typed.push(member.with_value(self.typed(&member.value, &inner)));
-                }
-                with_shape(Shape::Object(typed))
-            }
-            Shape::Array(elements) => {
-                let (mut typed, mut inner) = (Vec::with_capacity(elements.len()), Vec::new());
-                for (index, element) in elements.iter().enumerate() {
-                    graph.rules_for_index(&rules, index, &mut inner);
-                    typed.push(self.typed(element, &inner));
-                }
-                with_shape(Shape::Array(typed))
-            }
+            Shape::Object(_) | Shape::Array(_) => self.with_contents(datum, &rules, Self::typed),
             Shape::String(text) if let Some(name) = self.unit_variant(text, ids) => {
                 with_shape(Shape::String(name))
             }
@@ -88,6 +82,52 @@ impl<'g, 'd> Typing<'g, 'd> {
         }
     }
 
+    /// For a format with types: `datum`, with each doubtful number read as one where text is refused.
+    pub(super) fn with_numbers(&mut self, datum: &Datum<'d>, ids: &[RuleId]) -> Datum<'d> {
+        if let Some(shape) = doubtful_number(datum) {
+            let mut verdict = Verdict::new(self.graph, self.effort);
+            let is_number = self.graph.types(ids).allows(Types::NUMBER)
+                && !ids.iter().all(|id| verdict.holds(*id, datum));
+            return if is_number { Datum { shape, node: datum.node } } else { datum.clone() };
+        }
+        if self.effort.is_stopped() || !has_doubtful_number(datum) {
+            return datum.clone();
+        }
+        let rules = self.chosen_rules(datum, ids);
+        self.with_contents(datum, &rules, Self::with_numbers)
+    }
+
+    /// A container, with `read` applied to each value in it and to the rules for that value.
+    fn with_contents(
+        &mut self,
+        datum: &Datum<'d>,
+        rules: &[RuleId],
+        read: fn(&mut Self, &Datum<'d>, &[RuleId]) -> Datum<'d>,
+    ) -> Datum<'d> {
+        let mut inner = Vec::new();
+        let shape = match &datum.shape {
+            Shape::Object(members) => {
+                let mut typed = Vec::with_capacity(members.len());
+                for member in members {
+                    self.graph.rules_for_key_within(rules, member.key, &mut inner, self.effort);
+                    typed.push(member.with_value(read(self, &member.value, &inner)));
+                }
+                Shape::Object(typed)
+            }
+            Shape::Array(elements) => {
+                let mut typed = Vec::with_capacity(elements.len());
+                for (index, element) in elements.iter().enumerate() {
+                    self.effort.spend(rules.len());
+                    self.graph.rules_for_index(rules, index, &mut inner);
+                    typed.push(read(self, element, &inner));
+                }
+                Shape::Array(typed)
+            }
+            scalar => scalar.clone(),
+        };
+        Datum { shape, node: datum.node }
+    }
+
     /// `Dot` for `Shape::Dot`, if the rules list it.
     fn unit_variant(&self, text: &'d str, ids: &[RuleId]) -> Option<&'d str> {
         let name = without_type_name(self.graph, text, ids)?;
@@ -99,10 +139,14 @@ impl<'g, 'd> Typing<'g, 'd> {
     /// All the rules that apply to a value, with the closest of each set of alternatives.
     fn chosen_rules(&mut self, datum: &Datum<'d>, ids: &[RuleId]) -> Vec<RuleId> {
         let (mut rules, mut seen) = (ids.to_vec(), HashSet::new());
+        if rules.len() > 1 {
+            rules.retain(|id| seen.insert(*id));
+        }
         let mut next = 0;
         while let Some(id) = rules.get(next) {
             let rule = &self.graph.rules[*id];
             next += 1;
+            self.effort.spend(1);
             let mut more = self.judge.certain_rules(rule, datum);
             for choice in &rule.choices {
                 let alternatives = choice.alternatives.iter();
@@ -110,7 +154,7 @@ impl<'g, 'd> Typing<'g, 'd> {
                     alternatives.filter(|id| self.graph.rules[**id].types.allows(datum.types()));
                 match (of_its_type.next(), of_its_type.next()) {
                     (Some(only), None) => more.push(*only),
-                    _ => more.extend(self.judge.closest(choice, datum).first()),
+                    _ => more.extend(self.judge.closest(choice, datum).0.first()),
                 }
             }
             rules.extend(more.into_iter().filter(|id| seen.insert(*id)));
@@ -144,7 +188,12 @@ impl<'g, 'd> Typing<'g, 'd> {
         }
         rules.retain(names_it);
         let mut inner = Vec::new();
-        graph.rules_for_key(&rules[..rules.len().min(1)], member.key, &mut inner);
+        graph.rules_for_key_within(
+            &rules[..rules.len().min(1)],
+            member.key,
+            &mut inner,
+            self.effort,
+        );
         if is_wrapped(graph, content, &inner)
             && let Shape::Array(elements) = &content.shape
         {

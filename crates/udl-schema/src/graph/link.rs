@@ -1,17 +1,28 @@
 //! Turns the subschemas that the root can reach into rules.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, sync::Arc};
 
-use jsonschema::{Draft, Registry};
-use serde_json::{Value, json};
+use jsonschema::{Draft, Registry, Uri};
+use serde_json::Value;
 
-use super::rule::{Choice, Rule, RuleId, validator_options};
+use super::{
+    form,
+    rule::{Choice, Contains, Rule, RuleId},
+    scope::{Anchors, Scope},
+};
 use crate::{
     error::SchemaError,
-    load::file::{File, Place, places, resolve},
+    load::{
+        file::{File, Place, places, resolve},
+        percent_decoded,
+    },
     markup::grammar,
+    pattern::Pattern,
     types::Types,
 };
+
+/// How many more rules than subschemas there may be, on account of dynamic references.
+const MAX_COPIES: usize = 20_000;
 
 const ASSERTIONS: &[&str] = &[
     "const",
@@ -23,7 +34,6 @@ const ASSERTIONS: &[&str] = &[
     "multipleOf",
     "minLength",
     "maxLength",
-    "pattern",
     "format",
     "minItems",
     "maxItems",
@@ -37,34 +47,66 @@ struct Linker<'a> {
     registry: &'a Registry<'a>,
     /// The file and the place of each value in the registry, by its address.
     places: HashMap<*const Value, (usize, Place<'a>)>,
-    ids: HashMap<*const Value, RuleId>,
-    /// The subschema of each rule, including those that are not built yet.
-    subschemas: Vec<&'a Value>,
+    /// The rule of a subschema in each scope, which is given by its index in `scopes`.
+    ids: HashMap<(*const Value, usize), RuleId>,
+    /// The subschema and the scope of each rule, including those that are not built yet.
+    subschemas: Vec<(&'a Value, usize)>,
+    anchors: Anchors<'a>,
+    scopes: Vec<Scope<'a>>,
+    scope_indices: HashMap<Scope<'a>, usize>,
+    /// The scope of the rule that is being built.
+    scope: usize,
+    patterns: HashMap<&'a str, Arc<Pattern>>,
+    lacking: Vec<Uri<String>>,
 }
 
-/// The rules, with the root first. Meta-schemas that are referred to join `files`.
+pub(super) enum Linked {
+    /// The rules, with the root first.
+    Rules(Vec<Rule>),
+    /// The addresses of files that must be read first. The registry does not find every reference.
+    Lacking(Vec<Uri<String>>),
+}
+
+/// Meta-schemas that are referred to join `files`, once no file is lacking.
 pub(super) fn link<'a>(
     files: &'a mut Vec<File>,
     registry: &'a Registry<'a>,
-) -> Result<Vec<Rule>, SchemaError> {
+) -> Result<Linked, SchemaError> {
+    let file_count = files.len();
     let mut linker = Linker {
         files,
         registry,
         places: HashMap::new(),
         ids: HashMap::new(),
         subschemas: Vec::new(),
+        anchors: Anchors::default(),
+        scopes: vec![Scope::default()],
+        scope_indices: HashMap::new(),
+        scope: 0,
+        patterns: HashMap::new(),
+        lacking: Vec::new(),
     };
-    for index in 0..linker.files.len() {
+    for index in 0..file_count {
         let root = linker.index_file(index)?;
         if index == 0 {
             linker.id(root);
         }
     }
     let mut rules = Vec::new();
-    while let Some(subschema) = linker.subschemas.get(rules.len()) {
+    while let Some(&(subschema, scope)) = linker.subschemas.get(rules.len()) {
+        if linker.subschemas.len() > linker.places.len() + MAX_COPIES {
+            let message =
+                format!("the schema's dynamic anchors combine in more than {MAX_COPIES} ways");
+            return Err(linker.files[0].error("schema-invalid", "", message));
+        }
+        linker.scope = scope;
         rules.push(linker.rule(subschema)?);
     }
-    Ok(rules)
+    if linker.lacking.is_empty() {
+        return Ok(Linked::Rules(rules));
+    }
+    linker.files.truncate(file_count);
+    Ok(Linked::Lacking(linker.lacking))
 }
 
 impl<'a> Linker<'a> {
@@ -75,17 +117,24 @@ impl<'a> Linker<'a> {
             Err(error) => return Err(file.error("schema-invalid", "", error.to_string())),
         };
         for place in places(root, &file.uri, file.draft) {
+            self.anchors.note(&place);
             self.places.insert(place.json, (index, place));
         }
         Ok(root)
     }
 
     fn id(&mut self, subschema: &'a Value) -> Option<RuleId> {
-        if !self.places.contains_key(&std::ptr::from_ref(subschema)) {
-            return None;
+        let (_, place) = self.places.get(&std::ptr::from_ref(subschema))?;
+        let inner = self.anchors.enter(&self.scopes[self.scope], &place.base);
+        let mut scope = self.scope;
+        if inner.len() > self.scopes[scope].len() {
+            scope = *self.scope_indices.entry(inner.clone()).or_insert_with(|| {
+                self.scopes.push(inner);
+                self.scopes.len() - 1
+            });
         }
-        Some(*self.ids.entry(subschema).or_insert_with(|| {
-            self.subschemas.push(subschema);
+        Some(*self.ids.entry((subschema, scope)).or_insert_with(|| {
+            self.subschemas.push((subschema, scope));
             self.subschemas.len() - 1
         }))
     }
@@ -115,9 +164,16 @@ impl<'a> Linker<'a> {
         // Up to draft 7, a reference hides the keywords beside it.
         let is_hidden = draft <= Draft::Draft7 && json.get("$ref").is_some();
         let get = |keyword: &str| {
-            let is_known = draft.is_known_keyword(keyword) || keyword == "dependencies";
+            let is_known = draft.is_known_keyword(keyword)
+                || keyword == "dependencies"
+                || (draft == Draft::Draft6 && keyword.starts_with("content"));
             json.get(keyword).filter(|_| is_known && !is_hidden)
         };
+        for (keyword, _) in members(Some(json)) {
+            if let Some(demand) = get(keyword).and_then(|value| form::demand(keyword, value)) {
+                return Err(self.refusal(&rule, keyword, format!("`{keyword}` must be {demand}")));
+            }
+        }
         for keyword in ["$ref", "$dynamicRef", "$recursiveRef"] {
             if let Some(Value::String(written)) = json.get(keyword)
                 && draft.is_known_keyword(keyword)
@@ -153,10 +209,7 @@ impl<'a> Linker<'a> {
             rule.properties.extend(self.id(subschema).map(|id| (key.clone(), id)));
         }
         for (pattern, subschema) in members(get("patternProperties")) {
-            let Ok(matcher) = validator_options(rule.draft).build(&json!({ "pattern": pattern }))
-            else {
-                return Err(self.bad_pattern(rule, "patternProperties", pattern));
-            };
+            let matcher = self.pattern(rule, "patternProperties", pattern)?;
             rule.patterns.extend(self.id(subschema).map(|id| (matcher, id)));
         }
         rule.other_keys = self.one(get("additionalProperties"));
@@ -181,35 +234,66 @@ impl<'a> Linker<'a> {
             rule.other_items = self.one(get("items"));
         }
         rule.unevaluated_items = self.one(get("unevaluatedItems"));
-        rule.contains = self.one(get("contains"));
+        let count = |keyword| get(keyword).and_then(Value::as_f64).map(|count| count as usize);
+        let (least, most) =
+            (count("minContains").unwrap_or(1), count("maxContains").unwrap_or(usize::MAX));
+        rule.contains = self.one(get("contains")).map(|rule| Contains { rule, least, most });
     }
 
     fn read_assertions(
-        &self,
+        &mut self,
         rule: &mut Rule,
         get: &dyn Fn(&str) -> Option<&'a Value>,
     ) -> Result<(), SchemaError> {
-        for keyword in ASSERTIONS {
+        let content: &[&str] = if rule.draft <= Draft::Draft7 {
+            &["contentEncoding", "contentMediaType"]
+        } else {
+            &[]
+        };
+        for keyword in ASSERTIONS.iter().chain(content) {
             rule.assertions.extend(get(keyword).map(|value| (keyword.to_string(), value.clone())));
         }
         if let Some(names) = get("type") {
             rule.own_types = Types::named(names);
+            // To draft 4, `1.0` is no integer.
+            if rule.draft == Draft::Draft4 && rule.own_types & Types::NUMBER == Types::INTEGER {
+                rule.assertions.insert("type".into(), names.clone());
+            }
         }
         if let Some(values) = rule.values() {
             let types = values.iter().fold(Types::NONE, |all, value| all | Types::of(value));
             rule.own_types = rule.own_types & types;
         }
-        match get("pattern") {
-            Some(Value::String(pattern)) if rule.assertion_validator().is_none() => {
-                Err(self.bad_pattern(rule, "pattern", pattern))
-            }
-            _ => Ok(()),
+        if let Some(Value::String(source)) = get("pattern") {
+            rule.pattern = Some(self.pattern(rule, "pattern", source)?);
         }
+        for keyword in ["exclusiveMinimum", "exclusiveMaximum"] {
+            if rule.draft > Draft::Draft4 && get(keyword).is_some_and(|it| !it.is_number()) {
+                return Err(self.refusal(rule, keyword, format!("`{keyword}` must be a number")));
+            }
+        }
+        Ok(())
     }
 
-    fn bad_pattern(&self, rule: &Rule, keyword: &str, pattern: &str) -> SchemaError {
-        let pattern = udl_diagnostic::clip(pattern);
-        let message = format!("`{pattern}` is not a valid regular expression, or is too large");
+    fn pattern(
+        &mut self,
+        rule: &Rule,
+        keyword: &str,
+        source: &'a str,
+    ) -> Result<Arc<Pattern>, SchemaError> {
+        if let Some(known) = self.patterns.get(source) {
+            return Ok(known.clone());
+        }
+        let Some(pattern) = Pattern::new(source).map(Arc::new) else {
+            let source = udl_diagnostic::clip(source);
+            let message = format!("`{source}` is not a valid regular expression, or is too large");
+            return Err(self.refusal(rule, keyword, message));
+        };
+        self.patterns.insert(source, pattern.clone());
+        Ok(pattern)
+    }
+
+    fn refusal(&self, rule: &Rule, keyword: &str, message: String) -> SchemaError {
         self.files[rule.file].error(
             "schema-invalid",
             &format!("{}/{keyword}", rule.pointer),
@@ -225,7 +309,7 @@ impl<'a> Linker<'a> {
         }
     }
 
-    /// The target of a reference. There is none if it depends on the way taken through the schema.
+    /// The target of a reference. There is none if its file is lacking.
     fn follow(
         &mut self,
         from: &'a Value,
@@ -239,23 +323,26 @@ impl<'a> Linker<'a> {
             self.registry.resolver(base).lookup(reference).ok().map(|found| found.contents())
         };
         let target = lookup(base.clone(), written);
+        if target.is_none()
+            && let Some(uri) = resolve(&base, written)
+            && lookup(uri.clone(), "#").is_none()
+        {
+            self.lacking.push(uri);
+            return Ok(None);
+        }
         let Some(mut target) = target.filter(|json| json.is_object() || json.is_boolean()) else {
+            let written = percent_decoded(written);
             let message = format!("the reference `{written}` leads to no schema");
             return Err(self.files[file].error("schema-invalid", &pointer, message));
         };
         let anchor = written.rsplit('#').next().unwrap_or_default();
-        let is_dynamic = |json: &Value| match keyword {
-            "$dynamicRef" => json["$dynamicAnchor"] == anchor,
-            "$recursiveRef" => json["$recursiveAnchor"] == true,
+        let is_dynamic = match keyword {
+            "$dynamicRef" => target["$dynamicAnchor"] == anchor,
+            "$recursiveRef" => target["$recursiveAnchor"] == true,
             _ => false,
         };
-        if is_dynamic(target) {
-            // The outermost anchor wins, and none lies further out than one of the root.
-            let root_base = self.places[&std::ptr::from_ref(self.subschemas[0])].1.base.clone();
-            match lookup(root_base, &format!("#{anchor}")) {
-                Some(outermost) if is_dynamic(outermost) => target = outermost,
-                _ => return Ok(None),
-            }
+        if is_dynamic && let Some(outermost) = self.scopes[self.scope].get(anchor) {
+            target = self.places[outermost].1.json;
         }
         if !self.places.contains_key(&std::ptr::from_ref(target))
             && let Some(uri) = resolve(&base, written)

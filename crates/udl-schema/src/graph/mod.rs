@@ -1,18 +1,23 @@
 //! A schema as a graph of rules, in which every circle passes into a key or an element.
 
+mod form;
 mod link;
 pub(crate) mod rule;
+mod scope;
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    path::Path,
+};
 
-use jsonschema::{Registry, Validator};
-use rule::{Rule, RuleId, validator_options};
+use link::Linked;
+use rule::{Rule, RuleId};
 use serde_json::Value;
 
 use crate::{
-    datum::Data,
+    effort::Effort,
     error::SchemaError,
-    load::{file::File, percent_encoded},
+    load::{Gathering, Loader, file::File},
     types::Types,
 };
 
@@ -25,7 +30,6 @@ pub(crate) struct Graph {
     /// The rule at each file and JSON pointer.
     pub(crate) ids: HashMap<(usize, String), RuleId>,
     pub(crate) has_markup: bool,
-    registry: Registry<'static>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,24 +42,27 @@ enum Visit {
 impl Graph {
     pub(crate) const ROOT: RuleId = 0;
 
-    pub(crate) fn new(
-        mut files: Vec<File>,
-        registry: Registry<'static>,
-    ) -> Result<Self, SchemaError> {
-        let rules = link::link(&mut files, &registry)?;
+    /// The graph of the schema at `path`, and of all that it refers to.
+    pub(crate) fn load(path: &Path, loader: &mut dyn Loader) -> Result<Self, SchemaError> {
+        let mut gathering = Gathering::start(path, loader)?;
+        loop {
+            let registry = gathering.registry()?;
+            match link::link(&mut gathering.files, &registry)? {
+                Linked::Rules(rules) => return Graph::new(gathering.files, rules),
+                Linked::Lacking(addresses) => gathering.fetch(addresses)?,
+            }
+        }
+    }
+
+    fn new(files: Vec<File>, rules: Vec<Rule>) -> Result<Self, SchemaError> {
         let has_markup = rules.iter().any(|rule| rule.has_markup);
         let places = rules.iter().map(|rule| (rule.file, rule.pointer.clone()));
-        let ids = places.zip(0..).collect();
-        let mut graph = Graph { files, rules, ids, has_markup, registry };
+        let ids = places.zip(0..rules.len()).rev().collect();
+        let mut graph = Graph { files, rules, ids, has_markup };
         let mut visits = vec![Visit::New; graph.rules.len()];
         for id in 0..graph.rules.len() {
             graph.settle(id, 0, &mut visits)?;
         }
-        let root = &graph.files[0];
-        let options = validator_options(root.draft).with_registry(&graph.registry);
-        let validator = options.with_base_uri(root.uri.as_str()).build(&root.json);
-        let validator = validator.map_err(|error| root.refusal(&error))?;
-        graph.rules[Graph::ROOT].validator = Ok(validator).into();
         Ok(graph)
     }
 
@@ -142,8 +149,10 @@ impl Graph {
         self.reach(&ids)
     }
 
-    /// The keys that these rules name, in alphabetical order.
-    pub(crate) fn keys(&self, ids: &[RuleId]) -> Vec<&str> {
+    /// The keys that a rule which refuses other keys allows by name, in alphabetical order.
+    pub(crate) fn keys(&self, id: RuleId) -> Vec<&str> {
+        let ids =
+            if self.rules[id].unevaluated_keys.is_some() { self.evaluators(id) } else { vec![id] };
         let keys = ids.iter().flat_map(|id| self.rules[*id].properties.keys());
         let mut keys: Vec<&str> = keys.map(String::as_str).collect();
         keys.sort_unstable();
@@ -152,9 +161,21 @@ impl Graph {
 
     /// The rules that any of `ids` gives to the value of `key`.
     pub(crate) fn rules_for_key(&self, ids: &[RuleId], key: &str, found: &mut Vec<RuleId>) {
+        self.rules_for_key_within(ids, key, found, &Effort::default());
+    }
+
+    /// The same, as a part of a check.
+    pub(crate) fn rules_for_key_within(
+        &self,
+        ids: &[RuleId],
+        key: &str,
+        found: &mut Vec<RuleId>,
+        effort: &Effort,
+    ) {
         found.clear();
+        effort.spend(ids.len());
         for id in ids {
-            self.rules[*id].rules_for_key(key, found);
+            self.rules[*id].rules_for_key_within(key, found, effort);
         }
         if found.is_empty() {
             found.extend(ids.iter().filter_map(|id| self.rules[*id].unevaluated_keys));
@@ -168,17 +189,5 @@ impl Graph {
         if found.is_empty() {
             found.extend(ids.iter().filter_map(|id| self.rules[*id].unevaluated_items));
         }
-    }
-
-    /// The library's validator for a rule, or why there is none.
-    pub(crate) fn validator(&self, id: RuleId) -> Result<&Validator<Data>, &String> {
-        let rule = &self.rules[id];
-        let build = || {
-            let target =
-                format!("{}#{}", self.files[rule.file].uri, percent_encoded(&rule.pointer));
-            let options = validator_options(rule.draft).with_registry(&self.registry);
-            options.build(&serde_json::json!({ "$ref": target })).map_err(|error| error.to_string())
-        };
-        rule.validator.get_or_init(build).as_ref()
     }
 }

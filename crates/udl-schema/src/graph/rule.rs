@@ -1,27 +1,22 @@
 //! One subschema, with its references resolved.
 
-use std::{collections::HashMap, sync::OnceLock};
+use std::{
+    collections::HashMap,
+    sync::{Arc, OnceLock},
+};
 
-use jsonschema::{Draft, PatternOptions, ValidationOptions, Validator, json::Json};
+use jsonschema::{Draft, Validator};
 use serde_json::Value;
 
-use crate::{datum::Data, types::Types};
+use crate::{
+    datum::{Data, Datum, Shape},
+    effort::Effort,
+    pattern::Pattern,
+    types::Types,
+};
 
 /// The place of a rule in its graph.
 pub(crate) type RuleId = usize;
-
-/// The steps that one match of a pattern with look-around or back-references may take. All other
-/// patterns run in linear time.
-const BACKTRACK_LIMIT: usize = 100_000;
-
-/// The options of every validator that we build.
-pub(crate) fn validator_options<'a, F: Json>(
-    draft: Draft,
-) -> ValidationOptions<'a, std::sync::Arc<dyn jsonschema::Retrieve>, F> {
-    jsonschema::options_for::<F>()
-        .with_draft(draft)
-        .with_pattern_options(PatternOptions::fancy_regex().backtrack_limit(BACKTRACK_LIMIT))
-}
 
 #[derive(Default)]
 pub(crate) struct Rule {
@@ -34,8 +29,9 @@ pub(crate) struct Rule {
     pub(crate) own_types: Types,
     /// The same, after references and alternatives.
     pub(crate) types: Types,
-    /// The keywords that look at one value and hold no subschema.
+    /// The keywords that look at one value and hold no subschema, except for `pattern`.
     pub(crate) assertions: serde_json::Map<String, Value>,
+    pub(crate) pattern: Option<Arc<Pattern>>,
     pub(crate) has_markup: bool,
 
     /// The targets of references, and the members of `allOf`.
@@ -48,7 +44,7 @@ pub(crate) struct Rule {
     pub(crate) dependent_rules: Vec<(String, RuleId)>,
 
     pub(crate) properties: HashMap<String, RuleId>,
-    pub(crate) patterns: Vec<(Validator<Data>, RuleId)>,
+    pub(crate) patterns: Vec<(Arc<Pattern>, RuleId)>,
     pub(crate) other_keys: Option<RuleId>,
     pub(crate) unevaluated_keys: Option<RuleId>,
     pub(crate) key_names: Option<RuleId>,
@@ -59,12 +55,18 @@ pub(crate) struct Rule {
     pub(crate) first_items: Vec<RuleId>,
     pub(crate) other_items: Option<RuleId>,
     pub(crate) unevaluated_items: Option<RuleId>,
-    pub(crate) contains: Option<RuleId>,
+    pub(crate) contains: Option<Contains>,
 
     /// Validates `assertions`.
     pub(crate) assertion_validator: OnceLock<Option<Validator<Data>>>,
-    /// Validates the whole subschema.
-    pub(crate) validator: OnceLock<Result<Validator<Data>, String>>,
+}
+
+/// How many elements must fit a rule.
+#[derive(Clone, Copy)]
+pub(crate) struct Contains {
+    pub(crate) rule: RuleId,
+    pub(crate) least: usize,
+    pub(crate) most: usize,
 }
 
 /// An `anyOf` or a `oneOf`.
@@ -89,10 +91,15 @@ impl Rule {
 
     /// Adds the rules that this one gives to the value of `key`.
     pub(crate) fn rules_for_key(&self, key: &str, found: &mut Vec<RuleId>) {
+        self.rules_for_key_within(key, found, &Effort::default());
+    }
+
+    /// The same, as a part of a check.
+    pub(crate) fn rules_for_key_within(&self, key: &str, found: &mut Vec<RuleId>, effort: &Effort) {
         let before = found.len();
         found.extend(self.properties.get(key));
         for (pattern, rule) in &self.patterns {
-            if pattern.is_valid(&crate::datum::Datum::string(key)) {
+            if pattern.is_match(key, effort) {
                 found.push(*rule);
             }
         }
@@ -113,8 +120,68 @@ impl Rule {
         }
     }
 
+    /// The rule of `unevaluatedProperties` or `unevaluatedItems`, whichever applies to this value.
+    pub(crate) fn rule_for_unevaluated(&self, datum: &Datum<'_>) -> Option<RuleId> {
+        match datum.shape {
+            Shape::Object(_) => self.unevaluated_keys,
+            Shape::Array(_) => self.unevaluated_items,
+            _ => None,
+        }
+    }
+
+    /// The rules that the keys of this value bring in.
+    pub(crate) fn dependent_rules_for(&self, datum: &Datum<'_>) -> impl Iterator<Item = RuleId> {
+        let has_key = datum.key_test(self.dependent_rules.len());
+        self.dependent_rules.iter().filter(move |(key, _)| has_key(key)).map(|(_, id)| *id)
+    }
+
+    /// How many keys it looks for in a dictionary.
+    pub(crate) fn demands_on_keys(&self) -> usize {
+        self.required.len() + self.dependent_keys.len() + self.dependent_rules.len()
+    }
+
+    pub(crate) fn speaks_of_keys(&self) -> bool {
+        self.demands_on_keys() + self.properties.len() + self.patterns.len() > 0
+            || self.other_keys.or(self.unevaluated_keys).or(self.key_names).is_some()
+    }
+
+    pub(crate) fn speaks_of_elements(&self) -> bool {
+        self.rule_for_index(0).or(self.unevaluated_items).is_some()
+            || self.contains.is_some()
+            || self.assertions.keys().any(|keyword| keyword.ends_with("Items"))
+    }
+
     pub(crate) fn assertion_validator(&self) -> Option<&Validator<Data>> {
-        let build = || validator_options(self.draft).build(&self.assertions.clone().into()).ok();
+        let options = || jsonschema::options_for::<Data>().with_draft(self.draft);
+        let build = || options().build(&self.assertions.clone().into()).ok();
         self.assertion_validator.get_or_init(build).as_ref()
+    }
+
+    pub(crate) fn assertions_hold(&self, datum: &Datum<'_>, effort: &Effort) -> bool {
+        if self.assertions.is_empty() {
+            return true;
+        }
+        match &datum.shape {
+            Shape::String(text) | Shape::Markup(text) => effort.spend_on_text(text),
+            Shape::Array(elements) => effort.spend(elements.len()),
+            Shape::Number(_) if datum.is_nan() => {
+                let bounds =
+                    ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"];
+                if bounds.iter().any(|bound| self.assertions.contains_key(*bound)) {
+                    return false;
+                }
+            }
+            _ => {}
+        }
+        self.assertion_validator().is_some_and(|validator| validator.is_valid(datum))
+    }
+
+    pub(crate) fn pattern_holds(&self, datum: &Datum<'_>, effort: &Effort) -> bool {
+        match (&self.pattern, &datum.shape) {
+            (Some(pattern), Shape::String(text) | Shape::Markup(text)) => {
+                pattern.is_match(text, effort)
+            }
+            _ => true,
+        }
     }
 }

@@ -8,7 +8,10 @@ use udl_ast::Document;
 use udl_convert::Format;
 use udl_diagnostic::{Diagnostic, clip};
 
-use super::json::{Role, span_at, to_json};
+use super::{
+    addresses,
+    json::{Role, span_at, to_json},
+};
 use crate::error::SchemaError;
 
 pub(crate) struct File {
@@ -52,7 +55,8 @@ impl File {
             failed(Diagnostic::error("schema-invalid", message, span))
         })?;
         let role = if format == Format::Udl { Role::Schema } else { Role::Typed };
-        let json = to_json(tree.root(), role).map_err(failed)?;
+        let mut json = to_json(tree.root(), role).map_err(failed)?;
+        addresses::normalize(&mut json);
         let mut file =
             File { path: path.into(), uri, json, draft: default_draft, text: text.into(), tree };
         if file.tree.root().span().range().is_empty() && file.tree.root().children().count() == 0 {
@@ -61,6 +65,11 @@ impl File {
         file.detect_draft()?;
         file.check_against_draft()?;
         Ok(file)
+    }
+
+    /// Whether it was read from a file, as a draft's meta-schema is not.
+    pub(crate) fn is_read(&self) -> bool {
+        !self.text.is_empty()
     }
 
     /// The meta-schema of a draft, which has no file.
@@ -104,11 +113,23 @@ impl File {
             Draft::Draft201909 => jsonschema::draft201909::meta::validate(&self.json),
             _ => jsonschema::draft202012::meta::validate(&self.json),
         };
-        checked.map_err(|error| self.refusal(deepest_cause(&error)))
+        let Err(error) = checked else { return Ok(()) };
+        // The library knows fewer patterns than JavaScript does. They are checked when they are linked.
+        let meta_schema = match self.draft {
+            Draft::Draft4 => "http://json-schema.org/draft-04/schema#",
+            Draft::Draft6 => "http://json-schema.org/draft-06/schema#",
+            Draft::Draft7 => "http://json-schema.org/draft-07/schema#",
+            _ => return Err(self.refusal(deepest_cause(&error))),
+        };
+        let options =
+            jsonschema::options().with_draft(self.draft).with_format("regex", |_: &str| true);
+        let validator = options.build(&serde_json::json!({ "$ref": meta_schema }));
+        let validator = validator.map_err(|_| self.refusal(deepest_cause(&error)))?;
+        validator.validate(&self.json).map_err(|error| self.refusal(deepest_cause(&error)))
     }
 
     /// The error for something in this file that the validator refuses.
-    pub(crate) fn refusal(&self, error: &ValidationError<'_>) -> SchemaError {
+    fn refusal(&self, error: &ValidationError<'_>) -> SchemaError {
         let pointer = error.instance_path().as_str();
         let value = format!("`{}`", clip(&error.instance().to_string()));
         let cause = error.masked_with(value);

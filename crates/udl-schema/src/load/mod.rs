@@ -1,5 +1,6 @@
 //! Gathers the files of a schema, by following its references.
 
+mod addresses;
 pub(crate) mod file;
 mod json;
 
@@ -13,7 +14,7 @@ use std::{
 
 use file::{File, places, resolve};
 use jsonschema::{Draft, Registry, Retrieve, Uri};
-use serde_json::Value;
+use serde_json::{Value, json};
 use udl_ast::Span;
 use udl_diagnostic::Diagnostic;
 
@@ -21,6 +22,9 @@ use crate::error::SchemaError;
 
 /// Links between folders can give one file endless names, so the files of a schema are limited.
 const MAX_FILES: usize = 1000;
+
+/// What the name of a file may have after the end of its URL.
+const EXTENSIONS: [&str; 4] = [".json", ".yaml", ".yml", ".udl"];
 
 /// Gives the text of schema files. A closure that takes a path is a loader.
 ///
@@ -63,45 +67,93 @@ impl Retrieve for Requests {
     }
 }
 
-/// The file at `path`, then all that it refers to, and the registry that resolves their references.
-pub(crate) fn gather(
-    path: &Path,
-    loader: &mut dyn Loader,
-) -> Result<(Vec<File>, Registry<'static>), SchemaError> {
-    let mut files = vec![read_first(path, loader)?];
-    let mut references = HashMap::new();
-    let mut searched = 0;
-    loop {
-        let requests = Requests::default();
-        let resources = files
-            .iter()
-            .map(|file| (file.uri.as_str(), file.draft.create_resource(file.json.clone())));
-        let registry = Registry::new()
-            .retriever(requests.clone())
-            .draft(files[0].draft)
-            .extend(resources)
-            .and_then(|builder| builder.prepare());
-        let mut wanted = requests.0.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        if wanted.is_empty() {
-            return match registry {
-                Ok(registry) => Ok((files, registry)),
-                Err(error) => Err(malformed_reference(&files, &error)),
-            };
+/// The files of a schema that are read so far, with its own first.
+pub(crate) struct Gathering<'l> {
+    pub(crate) files: Vec<File>,
+    loader: &'l mut dyn Loader,
+    references: HashMap<Uri<String>, Reference>,
+    /// How many of the files have their references noted.
+    searched: usize,
+    /// Meta-schemas that are referred to from where the registry does not look.
+    meta_schemas: Vec<String>,
+}
+
+impl<'l> Gathering<'l> {
+    pub(crate) fn start(path: &Path, loader: &'l mut dyn Loader) -> Result<Self, SchemaError> {
+        let files = vec![read_first(path, loader)?];
+        Ok(Gathering {
+            files,
+            loader,
+            references: HashMap::new(),
+            searched: 0,
+            meta_schemas: Vec::new(),
+        })
+    }
+
+    /// Reads the files that the registry asks for, until it resolves all references that it finds.
+    pub(crate) fn registry(&mut self) -> Result<Registry<'static>, SchemaError> {
+        loop {
+            let requests = Requests::default();
+            let files = self.files.iter();
+            let resources = files
+                .map(|file| (file.uri.as_str(), file.draft.create_resource(file.json.clone())));
+            // The registry takes in a meta-schema when it sees a reference to it.
+            let mentions: Vec<Value> =
+                self.meta_schemas.iter().map(|it| json!({ "$ref": it })).collect();
+            let mentions = Draft::default().create_resource(json!({ "allOf": mentions }));
+            let registry = Registry::new()
+                .retriever(requests.clone())
+                .draft(self.files[0].draft)
+                .extend(resources.chain([("urn:udl:meta-schemas", mentions)]))
+                .and_then(|builder| builder.prepare());
+            let wanted = requests.0.lock().unwrap_or_else(PoisonError::into_inner).clone();
+            if wanted.is_empty() {
+                return registry.map_err(|error| malformed_reference(&self.files, &error));
+            }
+            self.fetch(wanted)?;
         }
-        for (index, file) in files.iter().enumerate().skip(searched) {
-            note_references(file, index, &mut references);
+    }
+
+    /// Reads the files at these addresses.
+    pub(crate) fn fetch(&mut self, mut wanted: Vec<Uri<String>>) -> Result<(), SchemaError> {
+        for (index, file) in self.files.iter().enumerate().skip(self.searched) {
+            note_references(file, index, &mut self.references);
         }
-        searched = files.len();
+        self.searched = self.files.len();
         wanted.sort();
         wanted.dedup();
         for uri in wanted {
-            let Some(reference) = references.get(&uri) else {
-                return Err(files[0].error("schema-url", "", names_a_url(uri.as_str())));
+            if let Some(address) = addresses::published_form(uri.as_str())
+                && !self.meta_schemas.contains(&address)
+            {
+                self.meta_schemas.push(address);
+                continue;
+            }
+            let Some(reference) = self.references.get(&uri) else {
+                return Err(self.files[0].error("schema-url", "", names_a_url(uri.as_str())));
             };
-            let file = follow(reference, uri, &files, loader)?;
-            files.push(file);
+            let file = follow(reference, uri, &self.files, self.loader)?;
+            self.files.push(file);
         }
+        Ok(())
     }
+}
+
+/// The path and the text of a file. One that stands for a URL may have an extension that the URL lacks.
+fn read(path: &Path, address: &str, loader: &mut dyn Loader) -> io::Result<(PathBuf, String)> {
+    let error = match loader.read(path) {
+        Ok(text) => return Ok((path.into(), text)),
+        Err(error) => error,
+    };
+    if address.starts_with("file:") || EXTENSIONS.iter().any(|it| address.ends_with(it)) {
+        return Err(error);
+    }
+    let with_extension = |extension| {
+        let mut longer = path.to_owned();
+        longer.as_mut_os_string().push(extension);
+        loader.read(&longer).ok().map(|text| (longer, text))
+    };
+    EXTENSIONS.into_iter().find_map(with_extension).ok_or(error)
 }
 
 fn read_first(name: &Path, loader: &mut dyn Loader) -> Result<File, SchemaError> {
@@ -120,8 +172,7 @@ fn read_first(name: &Path, loader: &mut dyn Loader) -> Result<File, SchemaError>
         let slash = if folders.is_empty() && !encoded.starts_with('/') { "/" } else { "" };
         (name.to_path_buf(), format!("file://{slash}{folders}{encoded}"))
     };
-    let text = loader
-        .read(&path)
+    let (path, text) = read(&path, &address, loader)
         .map_err(|error| failed("schema-missing", format!("cannot read the schema: {error}")))?;
     let uri = jsonschema::uri::from_str(address.trim_end_matches('#'))
         .map_err(|error| failed("schema-url", error.to_string()))?;
@@ -137,7 +188,7 @@ struct Reference {
 
 fn note_references(file: &File, index: usize, found: &mut HashMap<Uri<String>, Reference>) {
     for place in places(&file.json, &file.uri, file.draft) {
-        for keyword in ["$ref", "$dynamicRef", "$schema"] {
+        for keyword in ["$ref", "$dynamicRef", "$recursiveRef", "$schema"] {
             if let Some(Value::String(written)) = place.json.get(keyword)
                 && let Some(uri) = resolve(&place.base, written)
             {
@@ -170,7 +221,7 @@ fn follow(
         }
         (None, None) => normalized(&from.path.with_file_name("").join(percent_decoded(written))),
     };
-    let text = loader.read(&path).map_err(|error| {
+    let (path, text) = read(&path, uri.as_str(), loader).map_err(|error| {
         let message = format!("cannot read the schema `{}`: {error}", path.display());
         from.error("schema-missing", pointer, message)
     })?;
@@ -217,7 +268,7 @@ fn normalized(path: &Path) -> PathBuf {
     result
 }
 
-pub(crate) fn percent_encoded(text: &str) -> String {
+fn percent_encoded(text: &str) -> String {
     let mut encoded = String::new();
     for byte in text.bytes() {
         if byte.is_ascii_alphanumeric() || b"/-._~$".contains(&byte) {
@@ -230,7 +281,7 @@ pub(crate) fn percent_encoded(text: &str) -> String {
     encoded
 }
 
-fn percent_decoded(text: &str) -> String {
+pub(crate) fn percent_decoded(text: &str) -> String {
     let mut pieces = text.split('%');
     let mut bytes = Vec::from(pieces.next().unwrap_or_default());
     for piece in pieces {
