@@ -103,14 +103,14 @@ impl fmt::Display for Command {
 
 /// The seconds for which this thread has run. Time spent waiting for a busy processor is left out.
 #[cfg(unix)]
-fn clock() -> f64 {
+pub(crate) fn clock() -> f64 {
     let time = rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime);
     time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
 /// The seconds since the first call. Other systems have no precise clock for one thread.
 #[cfg(not(unix))]
-fn clock() -> f64 {
+pub(crate) fn clock() -> f64 {
     use std::{sync::LazyLock, time::Instant};
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
     START.elapsed().as_secs_f64()

@@ -1,6 +1,7 @@
 //! A seeded search for input on which a command's time grows faster than the input does.
 
 mod commands;
+mod pairs;
 mod shapes;
 
 use std::{collections::HashSet, process::ExitCode};
@@ -46,6 +47,11 @@ fn main() -> ExitCode {
         }
     }
     println!("\nGrowth: {found} of {} shapes from seed {seed} grow too fast.", tried.len());
+    for pair in &pairs::PAIRS {
+        let (ratio, limit) = (pair.ratio(), pair.highest_ratio);
+        println!("{ratio:.0} times as long, of at most {limit}: {}", pair.name);
+        found += usize::from(ratio > limit);
+    }
     if found == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
