@@ -309,7 +309,7 @@ impl<'g, 'd> Judge<'g, 'd> {
         self.effort.spend(
             members.len() + rule.demands_on_keys() + evaluators.as_ref().map_or(0, Vec::len),
         );
-        let has_key = datum.key_test(rule.demands_on_keys());
+        let has_key = datum.key_test(members.len() + rule.demands_on_keys());
         let present =
             LazyCell::new(|| members.iter().map(|member| member.key).collect::<Rc<[_]>>());
         let (mut found, mut misspelt) = (Vec::new(), Vec::new());
@@ -336,7 +336,7 @@ impl<'g, 'd> Judge<'g, 'd> {
                 if !is_named && graph.rules[*inner].types == Types::NONE {
                     let known = self.effort.names_to_compare(self.is_reporting, || graph.keys(id));
                     let mut near = all_nearest(member.key, known);
-                    near.retain(|key| !datum.has_key(key));
+                    near.retain(|key| !has_key(key));
                     fit.known_keys += u32::from(!near.is_empty());
                     misspelt.extend(near.first().copied());
                     let (key, span) = (member.key, member.key_span);

@@ -73,7 +73,8 @@ impl<'g> Checker<'g> {
         let mut has_markup = self.graph.has_markup;
         let datum = Datum::spelled(node, &mut has_markup);
         // Most documents are right as they are spelled, and need no typing.
-        if (!has_markup || !self.is_untyped()) && self.holds(id, &datum) {
+        let may_need_typing = has_markup && self.is_untyped();
+        if !may_need_typing && self.holds(id, &datum) {
             return Outcome { datum, findings: Vec::new(), markup: Vec::new() };
         }
         self.check_datum(id, datum)

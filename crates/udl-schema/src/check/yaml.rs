@@ -5,6 +5,7 @@ use udl_diagnostic::Diagnostic;
 
 use super::{Checker, Finding};
 use crate::{
+    datum::Datum,
     graph::{Graph, rule::Rule},
     types::Types,
 };
@@ -12,7 +13,7 @@ use crate::{
 /// What is wrong with `text`, which `udl_convert::read` has made into `root`.
 pub(crate) fn check(checker: &Checker<'_>, text: &str, root: Node<'_>) -> Vec<Diagnostic> {
     let findings = |root| checker.check_root(root).1;
-    let fits_as_read = checker.holds(Graph::ROOT, &crate::datum::Datum::spelled(root, &mut false));
+    let fits_as_read = checker.holds(Graph::ROOT, &Datum::spelled(root, &mut false));
     let takes_sequence = describes(checker.graph, Types::ARRAY, Rule::speaks_of_elements);
     if fits_as_read && (takes_sequence || root.kind() != Kind::Sequence) {
         return Vec::new();

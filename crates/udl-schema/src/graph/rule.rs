@@ -1,11 +1,9 @@
 //! One subschema, with its references resolved.
 
-use std::{
-    collections::HashMap,
-    sync::{Arc, OnceLock},
-};
+use std::sync::{Arc, OnceLock};
 
 use jsonschema::{Draft, Validator};
+use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use crate::{
@@ -43,7 +41,7 @@ pub(crate) struct Rule {
     pub(crate) otherwise: Option<RuleId>,
     pub(crate) dependent_rules: Vec<(String, RuleId)>,
 
-    pub(crate) properties: HashMap<String, RuleId>,
+    pub(crate) properties: FxHashMap<String, RuleId>,
     pub(crate) patterns: Vec<(Arc<Pattern>, RuleId)>,
     pub(crate) other_keys: Option<RuleId>,
     pub(crate) unevaluated_keys: Option<RuleId>,
@@ -172,6 +170,10 @@ impl Rule {
                 }
             }
             _ => {}
+        }
+        // Only a text is looked up by its hash. Any other value is compared with each that is listed.
+        if datum.types() != Types::STRING {
+            effort.spend(self.values().map_or(0, <[Value]>::len));
         }
         self.assertion_validator().is_some_and(|validator| validator.is_valid(datum))
     }
