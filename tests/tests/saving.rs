@@ -62,7 +62,7 @@ fn variants_sets_and_maps_keep_their_layout() {
     );
 
     let maps = vec![Some(BTreeMap::<String, u8>::new())];
-    assert_eq!(update_str("[{\n  # c\n  a: 1;\n}]", &maps).unwrap(), "[{:\n  # c\n}]");
+    assert_eq!(update_str("[{\n  # c\n  a: 1;\n}]", &maps).unwrap(), "[{:\n  # c\n:}]");
 }
 
 #[test]
@@ -106,4 +106,52 @@ fn a_comment_with_no_place_is_refused() {
     assert!(!write(Comments::new().above_if_present("port", "a")).unwrap().contains('#'));
     let text = write(Comments::new().above(".", "Top.")).unwrap();
     assert!(text.starts_with("# Top.\n"), "{text}");
+}
+
+#[test]
+fn the_first_save_fills_an_empty_file() {
+    #[derive(Serialize, Deserialize)]
+    struct Server {
+        host: String,
+        ports: Vec<u16>,
+        #[serde(default = "one")]
+        retries: Option<u8>,
+    }
+    fn one() -> Option<u8> {
+        Some(1)
+    }
+    let server = Server { host: "a".into(), ports: vec![80], retries: None };
+    let entries = "host: a;\nports: [80];\nretries: {};\n";
+    assert_eq!(update_str("", &server).unwrap(), entries);
+    let commented = format!("\u{feff}# Ours.\n{entries}").replace('\n', "\r\n");
+    assert_eq!(update_str("\u{feff}# Ours.\r\n", &server).unwrap(), commented);
+    for source in ["\n", "# Ours.", "{}", "{:}", "{:\n  # Ours.\n:}", "{\n  # Ours.\n}"] {
+        let saved = update_str(source, &server).unwrap();
+        assert_eq!(from_str::<Server>(&saved).unwrap().ports, [80], "{saved}");
+        assert_eq!(saved.contains("# Ours."), source.contains("# Ours."), "{saved}");
+    }
+    assert_eq!(from_str::<(u8, u8)>(&update_str("", &(1, 2)).unwrap()).unwrap(), (1, 2));
+    assert_eq!(update_str("# Ours.\n", &7).unwrap(), "# Ours.\n7");
+    assert!(update_str("host: [a];", &server).is_err());
+}
+
+#[test]
+fn a_variant_that_is_a_dictionary_is_saved_as_one() {
+    #[derive(Serialize, Deserialize)]
+    enum Shape {
+        Ring { r: u8 },
+        Many(Vec<u8>),
+    }
+    let source = "{Ring: {r: 1; # radius\n}};\n{Many: [1]};";
+    let saved = update_str(source, &[Shape::Ring { r: 2 }, Shape::Many(vec![3])]).unwrap();
+    assert_eq!(saved, "{Ring: {r: 2; # radius\n}};\n{Many: [3]};");
+}
+
+#[test]
+fn a_file_is_loaded_with_its_warnings() {
+    let text = "# Ours.\np: ..\\new\\www;";
+    assert_eq!(udl::from_str::<BTreeMap<char, String>>(text).unwrap()[&'p'], "..newwww");
+    let warnings = udl::parse_tolerant(text, None).diagnostics();
+    assert_eq!(warnings[0].code(), "lost-backslash");
+    assert_eq!(warnings[0].span().position(text).to_string(), "2:6");
 }

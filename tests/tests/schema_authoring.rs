@@ -76,6 +76,18 @@ fn an_inferred_schema_requires_what_all_examples_have() {
 }
 
 #[test]
+fn a_flag_is_inferred_as_a_boolean() {
+    let example = udl_parser::parse("quiet; proxy: {}; draft:;").unwrap();
+    let inferred = schema(&infer([example.root()]));
+    let type_of = |key| inferred.root().for_key(key)[0].json()["type"].clone();
+    assert_eq!(["quiet", "proxy", "draft"].map(type_of), ["boolean", "null", "null"]);
+    assert_eq!(errors(&inferred, "quiet: false; proxy: {}; draft: {};"), [""; 0]);
+
+    let yaml = udl_convert::read("quiet:\n", Format::Yaml, &Default::default()).unwrap();
+    assert!(!infer([yaml.root()]).contains("boolean"));
+}
+
+#[test]
 fn a_template_is_valid_and_has_no_pragma() {
     let schema = schema(SERVICE);
     let template = schema.template().unwrap();

@@ -33,6 +33,16 @@ impl Span {
         self.start()..self.end()
     }
 
+    /// The line and column at which the span starts in `source`.
+    ///
+    /// ```
+    /// let position = udl_ast::Span::from(9..10).position("a: 1;\nb: 2;");
+    /// assert_eq!((position.line(), position.column()), (2, 4));
+    /// ```
+    pub fn position(self, source: &str) -> Position {
+        Position::of(source, self.start())
+    }
+
     /// The span from the start of this one to the end of `last`.
     #[inline]
     #[must_use]

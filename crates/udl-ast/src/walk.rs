@@ -192,7 +192,8 @@ impl<'a> Node<'a> {
         visitor.leave(self);
     }
 
-    /// The document that `fold` makes of this value.
+    /// The document that `fold` makes of this value. It has none of the comments of a parsed text;
+    /// `udl-edit` makes changes that keep them.
     ///
     /// # Errors
     ///

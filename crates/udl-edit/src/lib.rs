@@ -5,6 +5,7 @@ mod expected;
 mod insert;
 mod list;
 mod remove;
+mod rename;
 mod replace;
 mod splices;
 mod steps;

@@ -47,8 +47,13 @@ pub(crate) fn ways(text: &str, list: Node<'_>, index: usize) -> Vec<Splices> {
         // No comment has to stay, so the tidiest way is to write the list afresh.
         ways.insert(0, vec![(list.span().range(), empty_list.into())]);
     } else {
-        // Braces with only comments in them need a colon to remain a dictionary.
-        ways.extend(cuts_with_mark(list.span().start() + 1, ":"));
+        // Braces with only comments in them need a colon to remain a dictionary. With one at each
+        // end, an entry can be typed between them later.
+        let opened = cuts_with_mark(list.span().start() + 1, ":");
+        let closer = list.span().end() - 1;
+        let fence = vec![(closer..closer, ":".to_owned())];
+        ways.extend(opened.iter().map(|way| [&way[..], &fence].concat()));
+        ways.extend(opened);
         ways.push(vec![(own, ":".into())]);
     }
     ways

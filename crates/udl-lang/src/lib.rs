@@ -8,7 +8,7 @@ pub use {
     udl_parser::{Error as ParseError, Parsed, parse, parse_as, parse_tolerant},
     udl_serde::{
         Comments, Deserializer, Error, Markup, Serializer, Spanned, flag, from_node, from_reader,
-        from_str, from_str_without_fixes, number, to_document, to_string, to_string_compact,
+        from_str, from_str_without_fixes, keys, number, to_document, to_string, to_string_compact,
         to_string_with_comments, to_writer, update_str,
     },
 };

@@ -20,6 +20,7 @@ mod schemas;
 mod settings;
 mod silence;
 mod sort;
+mod vendor;
 
 pub use check::{Checked, check, check_udl};
 pub use convert::{Conversion, convert};
@@ -47,3 +48,4 @@ pub use udl_lint::FileKind;
 pub use udl_markup::{File, Origin};
 pub use udl_parser::Undecodable;
 pub use udl_schema::{Schema, SchemaError};
+pub use vendor::{VendorError, Vendoring};

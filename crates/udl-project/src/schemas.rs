@@ -102,6 +102,23 @@ pub fn named_schema(text: &str, file: Option<&Path>, options: &Options) -> Optio
     }
 }
 
+/// The bytes of a schema's file. A device or a pipe is refused, since it might never end.
+pub(crate) fn read_ordinary_file(path: &Path) -> io::Result<Vec<u8>> {
+    let found = std::fs::metadata(path)?;
+    if !found.is_file() || found.len() > udl_ast::MAX_SOURCE_LEN as u64 {
+        return Err(io::Error::other("it is not an ordinary file, or is too large"));
+    }
+    crate::locked::read(path)
+}
+
+/// The text of a schema's file.
+pub(crate) fn decoded(bytes: Vec<u8>) -> io::Result<String> {
+    match crate::decode(bytes, None) {
+        Ok((text, _)) => Ok(text),
+        Err(fault) => Err(io::Error::other(fault.diagnostic().message().to_owned())),
+    }
+}
+
 struct Files<'a> {
     urls: &'a Urls,
     stamps: Vec<(PathBuf, Stamp)>,
@@ -110,15 +127,7 @@ struct Files<'a> {
 impl Loader for Files<'_> {
     fn read(&mut self, path: &Path) -> io::Result<String> {
         self.stamps.push((path.to_owned(), stamp(path)));
-        // A device or a pipe might never end.
-        let found = std::fs::metadata(path)?;
-        if !found.is_file() || found.len() > udl_ast::MAX_SOURCE_LEN as u64 {
-            return Err(io::Error::other("it is not an ordinary file, or is too large"));
-        }
-        match crate::decode(crate::locked::read(path)?, None) {
-            Ok((text, _)) => Ok(text),
-            Err(fault) => Err(io::Error::other(fault.diagnostic().message().to_owned())),
-        }
+        decoded(read_ordinary_file(path)?)
     }
 
     fn file_for_url(&self, url: &str) -> Option<PathBuf> {

@@ -9,8 +9,8 @@ const DEEPEST: usize = 24;
 
 /// Writes a schema, in UDL, that accepts each of `examples`.
 ///
-/// A key that every example has is required, and a key that none has is refused. Where an example
-/// has markup, anything is accepted.
+/// A key that every example has is required, and a key that none has is refused. A flag such as
+/// `quiet;` is a boolean. Where an example has markup, anything is accepted.
 ///
 /// ```
 /// let example = udl_parser::parse("port: 80;")?;
@@ -92,7 +92,11 @@ impl<'a> Seen<'a> {
                 property.last_dictionary = self.dictionaries;
                 property.count += 1;
             }
-            property.values.add(entry.value(), depth + 1);
+            if entry.is_flag() {
+                property.values.boolean = true;
+            } else {
+                property.values.add(entry.value(), depth + 1);
+            }
         }
     }
 

@@ -14,6 +14,8 @@ pub(crate) enum Alternatives<'a> {
     None,
     /// The first that is not null, and neither branch of an `if`.
     First,
+    /// The one of the least height, by these heights of all the rules, and neither branch of an `if`.
+    Lowest(&'a [usize]),
     /// All that these entries of the dictionary, with their texts, do not rule out.
     Fitting(&'a [(String, Option<String>)]),
 }
@@ -46,6 +48,9 @@ impl<'a> Shape<'a> {
                     Alternatives::None => {}
                     Alternatives::First => {
                         next.extend(branches.find(|&id| part.graph.types(&[id]) != Types::NULL));
+                    }
+                    Alternatives::Lowest(heights) => {
+                        next.extend(branches.min_by_key(|&id| heights[id]));
                     }
                     Alternatives::Fitting(entries) => {
                         next.extend(branches.filter(|&id| !is_ruled_out(subschema(id), entries)));

@@ -3,10 +3,10 @@
 use std::{fmt, io, sync::OnceLock};
 
 use serde::de::{Expected, Unexpected};
-use udl_ast::{Node, Path, Position, Span, Step, Value};
+use udl_ast::{Node, Path, Position, Span, Value};
 use udl_diagnostic::{Diagnostic, clip, nearest, printable_text};
 
-use crate::advice;
+use crate::{advice, culprit::Culprit};
 
 /// A text that cannot be read as a type, or a value that cannot be written.
 ///
@@ -33,8 +33,7 @@ struct Details {
     steps: Vec<String>,
     span: Option<Span>,
     position: Option<Position>,
-    /// The text or key that was refused.
-    culprit: Option<String>,
+    culprit: Option<Culprit>,
     syntax: Option<udl_diagnostic::Error>,
     io: Option<io::Error>,
     /// Made on request, when the path is complete.
@@ -98,6 +97,17 @@ impl Error {
         Error::new("wrong-type", message).at(found.span())
     }
 
+    pub(crate) fn duplicate_key(key: &str) -> Self {
+        Error::new("duplicate-key", format!("the key `{}` is given more than once", clip(key)))
+    }
+
+    /// The error for a key that reads as the same value as an earlier one.
+    pub(crate) fn respelled_key(key: &str) -> Self {
+        let mut error = Error::duplicate_key(key);
+        error.0.help = Some("an earlier key is another spelling of it".into());
+        error
+    }
+
     /// Gives the error a place, unless it has one.
     pub(crate) fn at(mut self, span: Span) -> Self {
         self.0.span.get_or_insert(span);
@@ -117,11 +127,17 @@ impl Error {
             self.0.help = advice::for_message(&self.0.message, node).map(String::from);
         }
         if let (None, Some(culprit)) = (self.0.span, self.0.culprit.take()) {
-            let mut found = Vec::new();
-            find(node, &culprit, &mut Vec::new(), &mut found);
-            if let [(steps, span)] = &mut found[..] {
-                self.0.steps.extend(steps.drain(..).rev().map(String::from));
-                return self.at(*span);
+            let places = culprit.places_in(node);
+            if let Some(help) = advice::for_places(&culprit, &places) {
+                self.0.help = Some(help);
+            }
+            if let [place] = &places[..] {
+                // Serde reports `1.10` as `1.1`.
+                if let Some(start) = self.0.message.strip_suffix(&format!("`{}`", culprit.text)) {
+                    self.0.message = format!("{start}`{}`", clip(place.text));
+                }
+                self.0.steps.extend(place.steps.iter().rev().map(ToString::to_string));
+                return self.at(place.span);
             }
         }
         self.at(node.span())
@@ -141,7 +157,7 @@ impl Error {
 
     fn unknown(code: &'static str, noun: &str, name: &str, known: &[&str]) -> Self {
         let mut error = Error::new(code, format!("unknown {noun} `{}`", clip(name)));
-        error.0.culprit = Some(name.to_owned());
+        error.0.culprit = Some(Culprit { text: name.into(), is_string: true, expected: None });
         error.0.help = match nearest(name, known.iter().copied()) {
             Some(meant) => Some(format!("did you mean `{meant}`?")),
             None if known.is_empty() => None,
@@ -167,32 +183,10 @@ impl Error {
             _ => found.to_string(),
         };
         let mut error = Error::new(code, format!("expected {expected}, found {shown}"));
-        error.0.culprit = culprit;
-        error.0.help = advice::for_type(found, &expected.to_string()).map(String::from);
+        let (expected, is_string) = (expected.to_string(), matches!(found, Unexpected::Str(_)));
+        error.0.help = advice::for_type(found, &expected).map(String::from);
+        error.0.culprit = culprit.map(|text| Culprit { text, is_string, expected: Some(expected) });
         error
-    }
-}
-
-/// The first two keys or texts in `node` that equal `culprit`, with the steps that lead to them.
-fn find<'a>(
-    node: Node<'a>,
-    culprit: &str,
-    steps: &mut Vec<Step<'a>>,
-    found: &mut Vec<(Vec<Step<'a>>, Span)>,
-) {
-    if matches!(node.value(), Value::Text(text) if text == culprit) {
-        found.push((steps.clone(), node.span()));
-    }
-    for item in node.items() {
-        if found.len() >= 2 {
-            return;
-        }
-        steps.push(item.step());
-        if let Some(entry) = item.entry().filter(|entry| entry.key() == culprit) {
-            found.push((steps.clone(), entry.key_span()));
-        }
-        find(item.value(), culprit, steps, found);
-        steps.pop();
     }
 }
 
@@ -269,6 +263,6 @@ impl serde::de::Error for Error {
     }
 
     fn duplicate_field(field: &'static str) -> Self {
-        Error::new("duplicate-key", format!("the key `{field}` is given more than once"))
+        Error::duplicate_key(field)
     }
 }

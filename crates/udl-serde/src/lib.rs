@@ -3,9 +3,11 @@
 mod advice;
 mod align;
 mod comments;
+mod culprit;
 mod de;
 mod error;
 pub mod flag;
+pub mod keys;
 #[cfg(feature = "config")]
 mod layer;
 mod markup;

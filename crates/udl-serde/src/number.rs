@@ -1,5 +1,6 @@
 //! For `#[serde(with)]`: an `i128`, a `u128`, or a float that may be `inf` or `nan`, under
-//! `flatten` and in untagged enums. An integer past 64 bits stands in quotes.
+//! `flatten` and in untagged enums. An integer past 64 bits stands in quotes. It also refuses a
+//! number that is too large for an `f32`, which serde would read there as infinity.
 //!
 //! ```
 //! #[derive(serde::Deserialize)]

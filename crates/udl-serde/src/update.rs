@@ -13,11 +13,13 @@ use udl_fmt::fragment::{self, Page, Place};
 use crate::{
     Error,
     align::{self, fingerprint, unordered_fingerprint},
+    de::variant,
     from_str, to_document,
 };
 
 /// `source` with only those values rewritten that differ in `value`. Comments, layout, spellings
-/// and keys that the type does not know stay.
+/// and keys that the type does not know stay. A `source` that holds no value yet, such as that of a
+/// new file, gets all of `value`.
 ///
 /// ```
 /// let source = "width: 1.50; # metres\nheight: 2;\n";
@@ -35,7 +37,35 @@ pub fn update_str<T: Serialize + DeserializeOwned>(
     source: &str,
     value: &T,
 ) -> Result<String, Error> {
-    let (old, new) = (to_document(&from_str::<T>(source)?)?, to_document(value)?);
+    let new = to_document(value)?;
+    match from_str::<T>(source) {
+        Ok(old) => rewrite::<T>(source, &to_document(&old)?, &new),
+        Err(error) => {
+            let filled = fill_if_empty(source, new.root()).ok_or(error)?;
+            // A field that is `None` was left out, so its default may have come back.
+            rewrite::<T>(&filled, &to_document(&from_str::<T>(&filled)?)?, &new)
+        }
+    }
+}
+
+/// `source` with all of `new` in it, if it has nothing but comments and empty brackets.
+fn fill_if_empty(source: &str, new: Node<'_>) -> Option<String> {
+    let document = parse_for(source, new.kind()).ok()?;
+    let written = document.root();
+    let is_list = matches!(written.kind(), Kind::Dictionary | Kind::Sequence);
+    if written.kind() != Kind::Empty && !(is_list && written.items().len() == 0) {
+        return None;
+    }
+    let merge = Merge { batch: Batch::new(source), finds_aliases: false, none: None };
+    merge.finish(source, written, written, new)
+}
+
+/// Edits `source`, which reads as `old`, so that it reads as `new`.
+fn rewrite<T: Serialize + DeserializeOwned>(
+    source: &str,
+    old: &Document,
+    new: &Document,
+) -> Result<String, Error> {
     if fingerprint(old.root()) == fingerprint(new.root()) {
         return Ok(source.into());
     }
@@ -45,13 +75,10 @@ pub fn update_str<T: Serialize + DeserializeOwned>(
     for (finds_aliases, writes_none) in [(false, false), (true, false), (false, true), (true, true)]
     {
         let none = writes_none.then(|| empty.root());
-        let mut merge = Merge { batch: Batch::new(source), finds_aliases, none };
-        let text = if merge.edit_inside(written.root(), old.root(), new.root()) {
-            merge.batch.finish()
-        } else {
-            Some(replace_root(source, written.root(), new.root()))
+        let merge = Merge { batch: Batch::new(source), finds_aliases, none };
+        let Some(text) = merge.finish(source, written.root(), old.root(), new.root()) else {
+            continue;
         };
-        let Some(text) = text else { continue };
         let read_back = from_str::<T>(&text).and_then(|value| to_document(&value));
         if read_back.is_ok_and(|tree| unordered_fingerprint(tree.root()) == wanted) {
             return Ok(text);
@@ -95,6 +122,21 @@ struct Merge<'a> {
 }
 
 impl<'a> Merge<'a> {
+    /// The edited text of the whole file.
+    fn finish(
+        mut self,
+        source: &str,
+        written: Node<'a>,
+        old: Node<'a>,
+        new: Node<'a>,
+    ) -> Option<String> {
+        if self.edit_inside(written, old, new) {
+            self.batch.finish()
+        } else {
+            Some(replace_root(source, written, new))
+        }
+    }
+
     /// Edits the parts of `written`. Returns false if it has to be replaced as a whole.
     fn edit_inside(&mut self, written: Node<'a>, old: Node<'a>, new: Node<'a>) -> bool {
         if fingerprint(old) == fingerprint(new) {
@@ -109,6 +151,19 @@ impl<'a> Merge<'a> {
                 return is_variant
                     && old.parts().next() == new.parts().next()
                     && self.edit_inside(last_part(written), last_part(old), last_part(new));
+            }
+            // A variant is written as a dictionary of one entry.
+            (Kind::Dictionary, Kind::Compound, Kind::Compound) if count(written) == 1 => {
+                let (Some((name, old)), Some((new_name, new))) = (variant(old), variant(new))
+                else {
+                    return false;
+                };
+                let Some(fields) = written.get(name).filter(|_| name == new_name) else {
+                    return false;
+                };
+                if !self.edit_inside(fields, old, new) {
+                    changes.replaced.push((0, new));
+                }
             }
             // The type's name stands in front of its fields.
             (Kind::Compound, Kind::Dictionary | Kind::Sequence, _) => {

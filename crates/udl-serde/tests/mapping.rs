@@ -260,3 +260,103 @@ fn nesting_is_limited_both_ways() {
     assert_eq!(from_str::<serde_json::Value>(&to_string(&deepest).unwrap()).unwrap(), deepest);
     assert_eq!(to_string(&[deepest]).unwrap_err().diagnostics()[0].code(), "too-deep");
 }
+
+#[test]
+fn a_dictionary_of_one_entry_is_a_variant() {
+    reads(&["Ring: {r: 2};", "{Ring: [2]}"], Shape::Ring { r: 2 });
+    reads(&["{Line: [0; 10]}"], Shape::Line(0, 10));
+    reads(&["{Sizes: [1]}"], Shape::Sizes(vec![1]));
+    reads(&["{Label: 1}"], Shape::Label("1".into()));
+    reads(&["{Dot: {}}"], Shape::Dot);
+    refuses::<Shape>(
+        "Ring: {r: x}",
+        "line 1, column 11: in `Ring.r`: expected an integer, found `x`",
+    );
+    refuses::<Shape>(
+        "{Rnig: {r: 1}}",
+        "line 1, column 2: unknown variant `Rnig`; did you mean `Ring`?",
+    );
+    refuses::<Shape>(
+        "{Dot: {}; Label: a}",
+        "line 1, column 1: expected one variant, found a dictionary of 2 entries",
+    );
+}
+
+#[test]
+fn two_spellings_of_one_key_are_refused() {
+    #[track_caller]
+    fn are_one_key<K: DeserializeOwned + Ord + Debug>(first: &str, second: &str, other: &str) {
+        let read = |key| from_str::<BTreeMap<K, char>>(&format!("\"{first}\": a; \"{key}\": b;"));
+        assert_eq!(read(second).unwrap_err().diagnostics()[0].code(), "duplicate-key");
+        assert_eq!(read(other).unwrap().len(), 2);
+    }
+    refuses::<BTreeMap<u16, char>>(
+        "1: a; 01: b",
+        "line 1, column 7: in `01`: the key `01` is given more than once; an earlier key is another spelling of it",
+    );
+    are_one_key::<i8>("0", "-0", "-1");
+    are_one_key::<Option<Spanned<u128>>>("1", "+1", "10");
+    are_one_key::<(u8, String)>("[1;a]", "[01; a]", "[1;A]");
+    are_one_key::<(u8, String)>("[1;1]", "[ 1; 1 ]", "[1;01]");
+    are_one_key::<Point>("{x:1;y:2}", "Point {y: 2; x: 1}", "{x:2;y:1}");
+    are_one_key::<Shape>("Dot", "Shape::Dot", "Label [Dot]");
+    are_one_key::<Shape>("Ring {r:1}", "{Ring: {r: 01}}", "Ring {r:2}");
+    assert_eq!(from_str::<BTreeMap<String, char>>("1: a; 01: b").unwrap().len(), 2);
+}
+
+/// Serde reads the field of this enum from a copy that has no types.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind")]
+enum Copied<T> {
+    A { v: T },
+}
+
+#[test]
+fn a_copy_with_no_types_names_the_cause() {
+    #[track_caller]
+    fn says<T: DeserializeOwned + Debug>(value: &str, start: &str, help: &str) {
+        let error =
+            from_str::<Copied<T>>(&format!("kind: A; v: {value};")).unwrap_err().to_string();
+        assert!(error.starts_with(start) && error.contains(help), "{error}");
+    }
+    let at_value = "line 1, column 13: in `v`: ";
+    says::<u16>("\"5432\"", at_value, "quotes make a value text, so leave them out");
+    says::<bool>("\"true\"", at_value, "leave them out");
+    says::<f64>(".5", at_value, "spelled as in JSON");
+    says::<String>("123456", at_value, "put it in quotes");
+    says::<String>("false", at_value, "put it in quotes");
+    says::<std::path::PathBuf>("1.10", at_value, "found `1.10`; under");
+    says::<BTreeMap<u16, u16>>("{1: 1}", "line 1, column 14: in `v.1`", "udl_serde::keys");
+}
+
+#[test]
+fn text_that_cannot_be_borrowed_names_the_cause() {
+    for (text, cause) in [("a\n  b", "line break"), ("a\\;b", "backslash"), ("a  b", "spacing")] {
+        let error =
+            from_str::<BTreeMap<&str, &str>>(&format!("k: {text};")).unwrap_err().to_string();
+        assert!(error.ends_with(&format!("its {cause}; make the field a `String`")), "{error}");
+    }
+}
+
+#[test]
+fn a_copy_with_no_types_reads_numbers_through_the_modules() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Page {
+        #[serde(with = "udl_serde::keys")]
+        codes: BTreeMap<u16, char>,
+        #[serde(with = "udl_serde::number")]
+        scale: f32,
+    }
+    let page = Page { codes: [(404, 'a')].into(), scale: 0.5 };
+    both_ways(Copied::A { v: page }, "kind:A;v:{codes:{404:a};scale:0.5}");
+    for (fields, cause) in [
+        ("codes: {1: a; 01: b}; scale: 1", "the key `01` is given more than once"),
+        ("codes: {x: a}; scale: 1", "expected a key that fits u16, found `x`"),
+        ("codes: {:}; scale: 1e60", "expected a number that fits f32"),
+    ] {
+        let error = from_str::<Copied<Page>>(&format!("kind: A; v: {{{fields}}}")).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+    // This is serde's own cast, of which `docs/serde.md` warns.
+    reads(&["kind: A; v: 1e60"], Copied::A { v: f32::INFINITY });
+}

@@ -23,7 +23,7 @@ b: [
 ];
 c: {:
   # Nothing yet.
-};
+:};
 # The end.
 ";
 

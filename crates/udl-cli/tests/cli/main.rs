@@ -14,3 +14,4 @@ mod scripts;
 mod searching;
 mod settings;
 mod sites;
+mod vendoring;

@@ -50,8 +50,14 @@ impl Cursor<'_, '_, '_> {
                     self.end_items(is_unwritten(last.value()));
                     self.layout.text(fence);
                 } else {
+                    // Between two fences, a comment such as `# port: 80;` can be made an entry.
+                    let keeps_fences =
+                        self.has_comments() && self.kind == TokenKind::ColonCloseBrace;
                     self.layout.character(':');
                     self.nothing_but_comments();
+                    if keeps_fences {
+                        self.layout.character(':');
+                    }
                 }
                 self.put('}');
             }

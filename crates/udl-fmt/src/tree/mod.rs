@@ -148,7 +148,11 @@ impl<'layout, 'page, 'tree> Writer<'layout, 'page, 'tree> {
                 self.elements(node, elements.iter());
                 self.end_items(node, false, "]");
             }
-            Value::Dictionary(entries) if entries.is_empty() => self.empty_list(node, "{:", "}"),
+            Value::Dictionary(entries) if entries.is_empty() => {
+                // Between two fences, a comment such as `# port: 80;` can be made an entry.
+                let closer = if self.comments.are_inside(node) { ":}" } else { "}" };
+                self.empty_list(node, "{:", closer);
+            }
             Value::Dictionary(entries) => {
                 self.begin_list("{", Nesting::Block);
                 let needs_semicolon = self.entries(entries.iter(), false);

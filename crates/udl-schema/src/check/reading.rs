@@ -90,7 +90,13 @@ pub(super) fn is_wrapped(graph: &Graph, content: &Datum<'_>, rules: &[RuleId]) -
     let [only] = &elements[..] else { return false };
     let wanted = graph.types(rules);
     let is_list_itself = wanted == Types::ARRAY && !only.types().allows(Types::ARRAY | Types::NULL);
-    !is_list_itself && graph.reach(rules).iter().all(|id| graph.rules[*id].first_items.is_empty())
+    // One sequence cannot be all the fields of a longer tuple, so it is that tuple: `Pair [[1; 2]]`.
+    let is_tuple_itself = |id: &RuleId| match graph.rules[*id].first_items.len() {
+        0 => false,
+        1 => true,
+        _ => !matches!(only.shape, Shape::Array(_)),
+    };
+    !is_list_itself && !graph.reach(rules).iter().any(is_tuple_itself)
 }
 
 /// `Ring` for `Shape::Ring`, if one of the rules describes the type `Shape`.

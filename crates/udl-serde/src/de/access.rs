@@ -1,18 +1,14 @@
-//! The elements of a sequence, the entries of a dictionary, and the variant of an enum.
+//! The elements of a sequence, and the entries of a dictionary.
 
 use std::collections::HashSet;
 
-use serde::de::{
-    self, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, MapAccess, SeqAccess,
-    VariantAccess, Visitor,
-};
-use udl_ast::{Entries, Entry, Kind, Node, Span, Value};
-use udl_diagnostic::clip;
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use udl_ast::{Entries, Entry, Node, Value};
 
 use super::{
+    identity::Identities,
     key::Key,
-    reader::{Lender, Reader, named, sole_element, wrong_name},
-    scalar,
+    reader::{Lender, Reader},
 };
 use crate::Error;
 
@@ -50,10 +46,9 @@ pub(super) fn visit_entries<'a, 'de, V: Visitor<'de>>(
         _ => return Err(Error::expected("a dictionary", node)),
     };
     if is_map && let Some(second) = duplicate(entries.clone()) {
-        let message = format!("the key `{}` is given more than once", clip(second.key()));
-        return Err(Error::new("duplicate-key", message).at(second.key_span()).under(second.key()));
+        return Err(Error::duplicate_key(second.key()).at(second.key_span()).under(second.key()));
     }
-    let mut access = Keyed { entries, unread: None, lender };
+    let mut access = Keyed { entries, unread: None, lender, identities: Identities::default() };
     visitor.visit_map(&mut access).map_err(|error| match access.unread {
         Some(entry) => error.at(entry.key_span()).under(entry.key()),
         None => error,
@@ -107,6 +102,7 @@ struct Keyed<'a, L> {
     entries: Entries<'a>,
     /// The entry whose key was asked for, until its value is.
     unread: Option<Entry<'a>>,
+    identities: Identities,
     lender: L,
 }
 
@@ -119,7 +115,8 @@ impl<'a, 'de, L: Lender<'a, 'de>> MapAccess<'de> for Keyed<'a, L> {
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
         self.unread = self.entries.next();
-        self.unread.map(|entry| seed.deserialize(Key { entry, lender: self.lender })).transpose()
+        let key = |entry| Key { entry, lender: self.lender, identities: &self.identities };
+        self.unread.map(|entry| seed.deserialize(key(entry))).transpose()
     }
 
     #[inline]
@@ -134,89 +131,5 @@ impl<'a, 'de, L: Lender<'a, 'de>> MapAccess<'de> for Keyed<'a, L> {
 
     fn size_hint(&self) -> Option<usize> {
         Some(self.entries.len())
-    }
-}
-
-pub(super) struct Variant<'a, L> {
-    name: &'a str,
-    span: Span,
-    fields: Option<Node<'a>>,
-    lender: L,
-}
-
-impl<'a, L> Variant<'a, L> {
-    pub(super) fn read(
-        node: Node<'a>,
-        lender: L,
-        type_name: &str,
-        variants: &[&str],
-    ) -> Result<Self, Error> {
-        let (name, span, fields) = match named(node) {
-            Some((name, span, fields)) => (name, span, Some(fields)),
-            None => (scalar::text(node, "the name of a variant")?, node.span(), None),
-        };
-        // The `::` of `Shape::Line` reads as one colon, and as two in quotes.
-        let name = match name.split_once(':').filter(|_| !variants.contains(&name)) {
-            Some((prefix, name)) if prefix == type_name => name.strip_prefix(':').unwrap_or(name),
-            Some((prefix, _)) => return Err(wrong_name(type_name, prefix).at(span)),
-            None => name,
-        };
-        Ok(Variant { name, span, fields, lender })
-    }
-
-    fn fields(&self, example: &str) -> Result<Node<'a>, Error> {
-        let missing = || format!("the variant needs its fields: `{} {example}`", clip(self.name));
-        self.fields.ok_or_else(|| Error::new("wrong-type", missing()).at(self.span))
-    }
-}
-
-impl<'a, 'de, L: Lender<'a, 'de>> EnumAccess<'de> for Variant<'a, L> {
-    type Error = Error;
-    type Variant = Self;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Error> {
-        let variant = seed.deserialize(self.name.into_deserializer());
-        Ok((variant.map_err(|error: Error| error.at(self.span))?, self))
-    }
-}
-
-/// The fields are the second part of a compound, so a path to them has the step `1`.
-impl<'a, 'de, L: Lender<'a, 'de>> VariantAccess<'de> for Variant<'a, L> {
-    type Error = Error;
-
-    fn unit_variant(self) -> Result<(), Error> {
-        match self.fields.filter(|fields| fields.kind() != Kind::Empty) {
-            Some(fields) => {
-                Err(Error::expected(format_args!("nothing after `{}`", self.name), fields))
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Error> {
-        let fields = self.fields("[…]")?;
-        let value = match sole_element(fields) {
-            Some(only) => seed
-                .deserialize(Reader { may_be_bare: true, ..Reader::new(only, self.lender) })
-                .map_err(|error| error.within(only).under(0)),
-            None => seed.deserialize(Reader::new(fields, self.lender)),
-        };
-        value.map_err(|error| error.within(fields).under(1))
-    }
-
-    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
-        let fields = self.fields("[…]")?;
-        let value = Reader::new(fields, self.lender).deserialize_seq(visitor);
-        value.map_err(|error| error.within(fields).under(1))
-    }
-
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        names: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        let fields = self.fields("{…}")?;
-        let value = Reader::new(fields, self.lender).deserialize_struct("", names, visitor);
-        value.map_err(|error| error.within(fields).under(1))
     }
 }

@@ -3,20 +3,24 @@
 use serde::de::{Deserializer, Visitor};
 use udl_ast::{Builder, Document, Entry};
 
-use super::reader::{Lender, Reader, Source};
+use super::{
+    identity::{Identities, Readings},
+    reader::{Lender, Reader},
+};
 use crate::{Error, spanned};
 
 #[derive(Clone, Copy)]
-pub(super) struct Key<'a, L> {
+pub(super) struct Key<'a, 'map, L> {
     pub(super) entry: Entry<'a>,
     pub(super) lender: L,
+    pub(super) identities: &'map Identities,
 }
 
-impl<L> Key<'_, L> {
-    fn read<'de, T>(
+impl<L> Key<'_, '_, L> {
+    fn read<T>(
         self,
         is_source: bool,
-        read: impl FnOnce(Reader<'_, Source<'de>>) -> Result<T, Error>,
+        read: impl FnOnce(Reader<'_, &Readings>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let parsed =
             if is_source { udl_parser::parse_if_valid(self.entry.key(), None) } else { None };
@@ -25,8 +29,13 @@ impl<L> Key<'_, L> {
             builder.string(self.entry.key());
             builder.finish().unwrap_or_default()
         });
-        read(Reader::new(document.root(), Source("")))
-            .map_err(|error| error.moved_to(self.entry.key_span()))
+        let readings = Readings::default();
+        let key = read(Reader::new(document.root(), &readings))
+            .map_err(|error| error.moved_to(self.entry.key_span()))?;
+        match self.identities.insert(document.root(), &readings) {
+            true => Ok(key),
+            false => Err(Error::respelled_key(self.entry.key())),
+        }
     }
 }
 
@@ -40,7 +49,7 @@ macro_rules! forward {
 
 type Names = &'static [&'static str];
 
-impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for Key<'a, L> {
+impl<'a, 'de, L: Lender<'a, 'de>> Deserializer<'de> for Key<'a, '_, L> {
     type Error = Error;
 
     #[inline]

@@ -2,17 +2,20 @@
 
 mod access;
 mod deserializer;
+mod identity;
 mod key;
 mod reader;
 mod scalar;
+mod variant;
 
 use serde::de::{self, Deserialize, Visitor, value::MapDeserializer};
 use udl_ast::{Document, Kind, Node, Value};
 
 use crate::{Error, markup, spanned};
-use access::{Variant, visit_elements, visit_entries};
+use access::{visit_elements, visit_entries};
 pub use deserializer::Deserializer;
 use reader::{Lender, Reader, Source, Tree, named, sole_element, wrong_name};
+use variant::Variant;
 
 pub(crate) fn from_source<'de, T: Deserialize<'de>>(
     document: &Document,
@@ -26,7 +29,6 @@ pub(crate) fn from_node<'de, T: Deserialize<'de>>(node: Node<'de>) -> Result<T, 
 }
 
 /// The name and the fields of a node that is written as an enum's variant.
-#[cfg(feature = "config")]
 pub(crate) fn variant(node: Node<'_>) -> Option<(&str, Node<'_>)> {
     let (name, _, fields) = named(node)?;
     let has_fields = matches!(fields.kind(), Kind::Sequence | Kind::Dictionary);
@@ -44,7 +46,10 @@ macro_rules! numbers {
     ($($method:ident $visit:ident $read:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-            visitor.$visit(scalar::$read(self.scalar_node())?)
+            let node = self.scalar_node();
+            let value = scalar::$read(node)?;
+            self.lender.note_reading(node.span(), &value);
+            visitor.$visit(value)
         }
     )*};
 }

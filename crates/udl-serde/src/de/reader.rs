@@ -1,5 +1,7 @@
 //! A node that is being deserialized, and where its text can be borrowed from.
 
+use std::fmt::Display;
+
 use serde::de::Visitor;
 use udl_ast::{Document, Node, Span, Value};
 
@@ -10,6 +12,10 @@ pub(super) trait Lender<'a, 'de>: Copy {
     fn lend(self, text: &'a str, span: Span) -> Option<&'de str>;
 
     fn source(self, node: Node<'a>) -> Option<&'de str>;
+
+    /// Hears that the text at a span was read as this number or variant. Only a key needs to know.
+    #[inline]
+    fn note_reading(self, _: Span, _: &impl Display) {}
 
     #[inline]
     fn visit_text<V: Visitor<'de>>(
