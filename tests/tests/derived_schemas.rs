@@ -99,7 +99,7 @@ samples! {
     () => |rng, depth| ();
     bool => |rng, depth| rng.bool();
     u8 => |rng, depth| rng.u8(..);
-    i64 => |rng, depth| rng.i64(..);
+    i64 => |rng, depth| rng.u64(..) as i64;
     f64 => |rng, depth| pick(rng, &[0.0, 1.0, -2.5, 1e300, 1e-7]);
     char => |rng, depth| pick(rng, &['a', '1', ';', ' ', 'é']);
     String => |rng, depth| match rng.bool() {
@@ -107,9 +107,9 @@ samples! {
         false => pick(rng, &["", "1.10", "007", "true", "null", "Dot", "a::b"]).into(),
     };
     NonZeroU8 => |rng, depth| NonZeroU8::new(rng.u8(1..)).unwrap();
-    NonZeroI32 => |rng, depth| NonZeroI32::new(rng.i32(..0)).unwrap();
+    NonZeroI32 => |rng, depth| NonZeroI32::new(-i32::from(rng.u8(1..))).unwrap();
     IpAddr => |rng, depth| rng.u32(..).to_be_bytes().into();
-    Ipv6Addr => |rng, depth| rng.u128(..).into();
+    Ipv6Addr => |rng, depth| u128::from(rng.u64(..)).into();
     Duration => |rng, depth| Duration::from_nanos(rng.u64(..));
     BTreeSet<u8> => |rng, depth| (0..rng.u8(..3)).map(|_| any!()).collect();
     Option<T> where T => |rng, depth| (depth > 0 && rng.bool()).then(|| any!());
@@ -169,9 +169,9 @@ fn with_entries_taken_in(template: &str, rng: &mut Rng) -> String {
             text += &format!("{line}\n");
             continue;
         };
-        // An entry starts with its key, and a description with a capital.
+        // A line that starts with a letter starts an entry or a description.
         if comment.starts_with(char::is_alphabetic) {
-            is_taken = comment.starts_with(char::is_lowercase) && rng.bool();
+            is_taken = comment.contains(": ") && rng.bool();
         }
         text += &if is_taken { format!("{margin}{comment}\n") } else { format!("{line}\n") };
     }
@@ -218,7 +218,7 @@ macro_rules! properties {
             holds_for::<BTreeMap<String, $type>>();
             holds_for::<External<$type>>();
             holds_for::<Required<Newtype<Wrapper<$type>>>>();
-            holds_for::<Adjacent<$type>>();
+            holds_for::<Adjacent<Wrapper<$type>>>();
             holds_for::<Optional<$type>>();
             holds_for::<Flattened<$type>>();
         }

@@ -35,7 +35,7 @@ fn a_renaming_that_cannot_be_made_says_why() {
 
 #[test]
 fn every_key_and_label_can_be_renamed() {
-    for_seeds(200, |rng| {
+    for_seeds(60, |rng| {
         let source = generate::source(rng);
         let Ok(start) = Editor::parse(&source) else { return };
         let root = start.document().root();

@@ -123,8 +123,8 @@ fn the_first_save_fills_an_empty_file() {
     let server = Server { host: "a".into(), ports: vec![80], retries: None };
     let entries = "host: a;\nports: [80];\nretries: {};\n";
     assert_eq!(update_str("", &server).unwrap(), entries);
-    let commented = format!("\u{feff}# Ours.\n{entries}").replace('\n', "\r\n");
-    assert_eq!(update_str("\u{feff}# Ours.\r\n", &server).unwrap(), commented);
+    let commented = format!("\u{feff}# Note: ours.\n{entries}").replace('\n', "\r\n");
+    assert_eq!(update_str("\u{feff}# Note: ours.\r\n", &server).unwrap(), commented);
     for source in ["\n", "# Ours.", "{}", "{:}", "{:\n  # Ours.\n:}", "{\n  # Ours.\n}"] {
         let saved = update_str(source, &server).unwrap();
         assert_eq!(from_str::<Server>(&saved).unwrap().ports, [80], "{saved}");

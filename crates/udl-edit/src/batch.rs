@@ -18,6 +18,7 @@ use std::ops::Range;
 
 use udl_ast::Node;
 use udl_fmt::fragment::{self, Page};
+use udl_lexer::Lexer;
 
 use crate::{
     list::{self, Item},
@@ -95,6 +96,11 @@ impl<'a> Batch<'a> {
             && !written[1..].trim_start().starts_with(':')
         {
             self.insert(list.span().start() + 1, ":".into());
+            // With a colon at each end, an entry can be typed on the lines between them later.
+            let closer = list.span().end() - 1;
+            if style::starts_line(self.text, closer) {
+                self.insert(closer, ":".into());
+            }
         }
         let appends = changes.added.iter().any(|(index, _)| *index == items.len());
         if appends && is_last_kept && last.semicolon.is_none() {
@@ -137,7 +143,8 @@ impl<'a> Batch<'a> {
     }
 
     fn fill(&mut self, list: Node<'_>, changes: &ListChanges<'_>) {
-        let is_bare = list::is_bare(list) && !self.text[list.span().range()].contains(':');
+        let has_brackets = Lexer::new(&self.text[list.span().range()]).next().is_some();
+        let is_bare = list::is_bare(list) && !has_brackets;
         let page = if is_bare { self.page } else { self.page_at(list.span().start()) };
         let mut new = Vec::new();
         for (_, addition) in &changes.added {

@@ -113,6 +113,12 @@ fn replace_root(source: &str, written: Node<'_>, new: Node<'_>) -> String {
     text
 }
 
+/// Whether an Empty is written as braces with a comment between them.
+fn has_comments_in_braces(empty: Node<'_>) -> bool {
+    let written = empty.document().source().and_then(|source| source.get(empty.span().range()));
+    written.is_some_and(|text| text.starts_with('{') && text.contains('#'))
+}
+
 struct Merge<'a> {
     batch: Batch<'a>,
     /// Whether a key that the type does not write may be another spelling of one that it does.
@@ -170,6 +176,12 @@ impl<'a> Merge<'a> {
                 return self.edit_inside(last_part(written), old, new);
             }
             (Kind::Dictionary, Kind::Dictionary, Kind::Dictionary) => {
+                self.entries(written, old, new, &mut changes);
+            }
+            // Braces with only comments in them are filled, so that those stay.
+            (Kind::Empty, Kind::Empty | Kind::Dictionary, Kind::Dictionary)
+                if count(new) > 0 && has_comments_in_braces(written) =>
+            {
                 self.entries(written, old, new, &mut changes);
             }
             (Kind::Sequence, Kind::Sequence, Kind::Sequence) if count(written) == count(old) => {

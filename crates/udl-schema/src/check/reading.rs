@@ -94,7 +94,7 @@ pub(super) fn is_wrapped(graph: &Graph, content: &Datum<'_>, rules: &[RuleId]) -
     let is_tuple_itself = |id: &RuleId| match graph.rules[*id].first_items.len() {
         0 => false,
         1 => true,
-        _ => !matches!(only.shape, Shape::Array(_)),
+        _ => wanted == Types::ARRAY && !matches!(only.shape, Shape::Array(_)),
     };
     !is_list_itself && !graph.reach(rules).iter().any(is_tuple_itself)
 }
