@@ -180,3 +180,13 @@ fn reading_stays_in_the_checkout_and_writing_in_the_project() {
         fails_and_changes_nothing(&sandbox, &["app"], &["outside the project"]);
     }
 }
+
+#[test]
+fn settings_with_no_entry_take_the_urls() {
+    for settings in ["", "# Ours.", "{:}\n", "schema-urls: {:};\n"] {
+        let sandbox = store();
+        sandbox.write("project/udl-config.udl", settings).write("project/a.udl", "port: 1;");
+        vendor(&sandbox, &["app"]).ok();
+        sandbox.run(&["check", "--schema", "project/schemas/app.json", "project"]).ok();
+    }
+}
