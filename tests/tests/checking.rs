@@ -145,3 +145,14 @@ fn comments_in_the_style_of_c_are_all_fixed_in_one_pass() {
     let edits = checked.diagnostics().iter().flat_map(|it| it.fix());
     assert_eq!(udl_parser::Edit::apply(edits, &text).unwrap(), file("#"));
 }
+
+#[test]
+fn a_yaml_stream_meets_its_schema_one_document_at_a_time() {
+    let schema = "type: object; properties: {mode: {const: 420}}";
+    let mut options = udl_project::Options::default();
+    options.language = udl_project::Format::Yaml;
+    options.loaded_schema = Some(udl_project::Schema::parse("s.udl", schema).unwrap());
+    let checked = udl_project::check("mode: 0644\n---\nmode: 0600\n---\n", &options);
+    let messages: Vec<_> = checked.diagnostics().iter().map(|it| it.message()).collect();
+    assert_eq!(messages, ["`mode` must be `420`, but it is `0600`"]);
+}

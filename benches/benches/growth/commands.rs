@@ -101,14 +101,15 @@ impl fmt::Display for Command {
     }
 }
 
-/// The seconds for which this thread has run. Time spent waiting for a busy processor is left out.
+/// The seconds for which this process has run, since a deep check goes on in a thread of its own.
+/// Time spent waiting for a busy processor is left out.
 #[cfg(unix)]
 pub(crate) fn clock() -> f64 {
-    let time = rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime);
+    let time = rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime);
     time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
-/// The seconds since the first call. Other systems have no precise clock for one thread.
+/// The seconds since the first call. Other systems have no precise clock for one process.
 #[cfg(not(unix))]
 pub(crate) fn clock() -> f64 {
     use std::{sync::LazyLock, time::Instant};
