@@ -18,7 +18,14 @@ pub(crate) fn ways(text: &str, list: Node<'_>, key: Option<&str>, value: Node<'_
         let spellings = [spell(Place::Attribute), spell(Place::Enclosed)];
         let spaced =
             |after| spellings.iter().map(move |new| vec![(at..at, format!(" {new}{after}"))]);
-        return spaced("").chain(spaced(" ")).collect();
+        let mut ways: Vec<Splices> = spaced("").chain(spaced(" ")).collect();
+        // A last word `#` would start a comment once a space follows it, unless it gets quotes.
+        let hashes = text[..at].trim_end_matches('#').len()..at;
+        if !hashes.is_empty() {
+            let quoted = (hashes.clone(), format!("\"{}\"", &text[hashes]));
+            ways.extend(spaced("").map(|way| [vec![quoted.clone()], way].concat()));
+        }
+        return ways;
     }
     let is_tight =
         |item: &Item<'_>| item.key_end.is_some_and(|end| item.value.span().start() == end + 1);
