@@ -5,6 +5,7 @@ mod commands;
 mod diff;
 mod failure;
 mod input;
+mod interrupts;
 mod language;
 mod output;
 mod progress;
@@ -48,6 +49,8 @@ Exit codes:
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    #[cfg(unix)]
+    interrupts::watch();
     let terminal = Terminal::new(arguments.color, arguments.quiet);
     let status = arguments.command.run(terminal).unwrap_or_else(|failure| {
         terminal.message(&report::failure(&failure, terminal));

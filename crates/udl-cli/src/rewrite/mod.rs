@@ -18,7 +18,10 @@ use std::{
 
 use udl_ast::MAX_SOURCE_LEN;
 
-use crate::failure::{Failure, Result};
+use crate::{
+    failure::{Failure, Result},
+    interrupts,
+};
 use lock::Access;
 
 /// Whether a file's twin reaches the disk before it takes the file's place.
@@ -94,6 +97,7 @@ pub(crate) fn open_to_read(path: &Path) -> io::Result<File> {
 
 /// Makes a new file, and leaves none if it cannot be filled.
 fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let _uninterrupted = interrupts::postpone();
     let written = File::create(path)?.write_all(bytes);
     if written.is_err() {
         _ = fs::canonicalize(path).and_then(fs::remove_file);
@@ -110,6 +114,7 @@ fn replace(
     durability: Durability,
     confirm: &dyn Fn() -> io::Result<()>,
 ) -> io::Result<()> {
+    let _uninterrupted = interrupts::postpone();
     #[cfg(unix)]
     if twin::replace(file, &fs::canonicalize(path)?, bytes, durability, confirm)?
         == twin::Outcome::Replaced

@@ -13,5 +13,7 @@ mod sandbox;
 mod scripts;
 mod searching;
 mod settings;
+#[cfg(unix)]
+mod signals;
 mod sites;
 mod vendoring;
