@@ -56,6 +56,7 @@ pub use options::Options;
 pub use udl_ast::{Document, Node, Path, Position, Root, Span};
 pub use udl_diagnostic::Diagnostic;
 pub use value::{Data, Entry, Value};
+#[cfg(feature = "yaml")]
 pub use yaml::documents::read_yaml_documents;
 
 /// A text in another format, and what it lacks.
